@@ -1,0 +1,87 @@
+package diagram
+
+import "icconv/geom"
+
+// A Label is text, plain or structured.
+type Label struct {
+	// Text is the plain text, with "\n" between lines. It is set even when Lines or Table is.
+	Text  string
+	Font  Font
+	Align Align // of the lines of Text
+	// Lines, if set, is shown instead of Text: lines with their own alignment and fonts.
+	Lines []Line
+	// Table, if set, is shown instead of either: a record, an HTML-like table or UML compartments.
+	Table *Table
+	// At is the label's centre. Nil means its usual place, such as the middle of its node.
+	At *geom.Point
+	// Side puts a node's label outside its box, as under an icon.
+	Side Side
+}
+
+// A Line is one line of a label.
+type Line struct {
+	Spans []Span
+	Align Align
+}
+
+// A Span is a run of text in one font. The font's zero fields come from the label's.
+type Span struct {
+	Text string
+	Font Font
+}
+
+// A Font describes text. Zero fields mean the default family, 14 points and black.
+type Font struct {
+	Family                  string
+	Size                    float64
+	Color                   Color
+	Bold, Italic, Underline bool
+	Strike, Sub, Super      bool
+}
+
+// Align is horizontal alignment.
+type Align uint8
+
+// The alignments.
+const (
+	AlignCentre Align = iota
+	AlignLeft
+	AlignRight
+)
+
+// A Side is where a label stands relative to its node.
+type Side uint8
+
+// The sides.
+const (
+	Inside Side = iota
+	Below
+	Above
+	LeftOf
+	RightOf
+)
+
+// A Table is a grid of cells, which may hold further tables.
+type Table struct {
+	Rows [][]Cell
+	// Record tables stretch to fill their node or cell and draw only the rules between
+	// cells; the fields below do not apply to them.
+	Record bool
+
+	Border, Spacing float64
+	Stroke, Fill    Color
+	Rounded         bool
+	MinSize         geom.Size
+}
+
+// A Cell is one field of a table.
+type Cell struct {
+	Label            Label
+	Port             string
+	ColSpan, RowSpan int   // 0 means 1
+	Align            Align // of the content within the cell
+	Border, Padding  float64
+	Stroke, Fill     Color
+	MinSize          geom.Size
+	Link             *Link
+}

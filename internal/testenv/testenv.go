@@ -1,0 +1,56 @@
+// Package testenv finds the optional programs and data that some tests use, and skips those tests without them.
+package testenv
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// Corpus returns a path below the folder that ICCONV_CORPUS names.
+func Corpus(tb testing.TB, path ...string) string {
+	tb.Helper()
+	root := os.Getenv("ICCONV_CORPUS")
+	if root == "" {
+		tb.Skip("ICCONV_CORPUS is not set")
+	}
+	return filepath.Join(append([]string{root}, path...)...)
+}
+
+// Program returns the path of an installed program.
+func Program(tb testing.TB, name string) string {
+	tb.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		tb.Skipf("%s is not installed", name)
+	}
+	return path
+}
+
+// Python returns an interpreter that can import the given module.
+func Python(tb testing.TB, module string) string {
+	tb.Helper()
+	// Distribution packages are seen only by the system's interpreter, which need not be first on the path.
+	for _, python := range []string{"/usr/bin/python3", "python3"} {
+		if exec.Command(python, "-c", "import "+module).Run() == nil {
+			return python
+		}
+	}
+	tb.Skipf("no python3 with %s is installed", module)
+	return ""
+}
+
+// Run gives input to an installed program and returns its standard output. A non-zero exit fails the test.
+func Run(tb testing.TB, input []byte, name string, args ...string) []byte {
+	tb.Helper()
+	cmd := exec.Command(Program(tb, name), args...)
+	var stderr bytes.Buffer
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		tb.Fatalf("%s %q: %v\n%s", name, args, err, &stderr)
+	}
+	return out
+}
