@@ -1,0 +1,139 @@
+package shape
+
+import (
+	"math"
+
+	"icconv/diagram"
+	"icconv/geom"
+)
+
+// Boxy reports whether a label can use nearly all of the shape's box, corners included.
+func Boxy(kind diagram.Shape) bool {
+	return !Figure{Kind: kind}.IsEllipse() && unitPolygon(kind) == nil
+}
+
+// trim is what a boxy shape takes from the width and the height of its box.
+func trim(kind diagram.Shape, height float64) geom.Size {
+	switch kind {
+	case diagram.ShapeCylinder:
+		return geom.Size{H: 2 * detailSize}
+	case diagram.ShapeTab, diagram.ShapeFolder:
+		return geom.Size{H: 0.7 * detailSize}
+	case diagram.ShapeBox3D:
+		return geom.Size{W: detailSize, H: detailSize}
+	case diagram.ShapeComponent:
+		return geom.Size{W: detailSize}
+	case diagram.ShapeRightArrow, diagram.ShapeLeftArrow:
+		return geom.Size{W: height / 4, H: height * (1 - arrowShaft)}
+	}
+	return geom.Size{}
+}
+
+// lift is how far above the centre a label stands, in half heights of the box.
+func lift(kind diagram.Shape) float64 {
+	switch kind {
+	case diagram.ShapeTriangle:
+		return -0.45
+	case diagram.ShapeInvTriangle:
+		return 0.45
+	case diagram.ShapeHouse:
+		return -0.25
+	case diagram.ShapeInvHouse:
+		return 0.25
+	case diagram.ShapePentagon, diagram.ShapeStar:
+		return -0.1
+	}
+	return 0
+}
+
+// Room returns the widest box of the given height that fits where f has its label.
+// The width is zero if f is too low.
+func (f Figure) Room(height float64) geom.Rect {
+	centre, size, width := f.Box.Centre(), f.Box.Size(), 0.0
+	if !Boxy(f.Kind) {
+		centre.Y += lift(f.Kind) * size.H / 2
+		if size.H > 0 {
+			width = size.W * widthShare(f.Kind, height/size.H)
+		}
+		return geom.RectAround(centre, geom.Size{W: width, H: height})
+	}
+	lost := trim(f.Kind, size.H)
+	switch f.Kind {
+	case diagram.ShapeCylinder:
+		centre.Y -= lost.H / 4
+	case diagram.ShapeTab, diagram.ShapeFolder, diagram.ShapeBox3D:
+		centre = centre.Sub(pt(lost.W/2, lost.H/2))
+	case diagram.ShapeRightArrow:
+		centre.X -= lost.W / 2
+	case diagram.ShapeLeftArrow, diagram.ShapeComponent:
+		centre.X += lost.W / 2
+	}
+	if height <= size.H-lost.H+1e-6 {
+		width = max(0, size.W-lost.W)
+	}
+	return geom.RectAround(centre, geom.Size{W: width, H: height})
+}
+
+// widthShare returns the share of the box's width that is free for a label with the given share of its height.
+func widthShare(kind diagram.Shape, heightShare float64) float64 {
+	corners := unitPolygon(kind)
+	if corners == nil {
+		return math.Sqrt(max(0, 1-heightShare*heightShare))
+	}
+	low, high := lift(kind)-heightShare, lift(kind)+heightShare
+	if low <= -1 || high >= 1 {
+		return 0
+	}
+	// The label reaches as far as the nearest part of any side within its heights.
+	share, a := 1.0, corners[len(corners)-1]
+	band := geom.Rect{Min: pt(-2, low), Max: pt(2, high)}
+	for _, b := range corners {
+		if enter, leave, hit := band.Clip(a, b); hit {
+			share = min(share, math.Abs(a.Lerp(b, enter).X), math.Abs(a.Lerp(b, leave).X))
+		}
+		a = b
+	}
+	return share
+}
+
+// Fit returns a small box, no smaller than least, in which the shape has room for content.
+func Fit(kind diagram.Shape, content, least geom.Size, square bool) geom.Size {
+	atLeast := func(w, h float64) geom.Size {
+		w, h = max(w, least.W), max(h, least.H)
+		if square {
+			return geom.Size{W: max(w, h), H: max(w, h)}
+		}
+		return geom.Size{W: w, H: h}
+	}
+	best := atLeast(0, 0)
+	if Boxy(kind) {
+		height := content.H + trim(kind, 0).H
+		if kind == diagram.ShapeRightArrow || kind == diagram.ShapeLeftArrow {
+			height /= arrowShaft
+		}
+		height = max(height, best.H)
+		if square {
+			height = max(height, content.W+trim(kind, content.W*4/3).W)
+		}
+		return atLeast(content.W+trim(kind, height).W, height)
+	}
+	if content == (geom.Size{}) || best.H > 0 && best.W*widthShare(kind, content.H/best.H) >= content.W {
+		return best
+	}
+	best = geom.Size{W: math.Inf(1), H: math.Inf(1)}
+	// Try heights from the tightest up. Area alone would give needles for long labels.
+	cost := func(s geom.Size) float64 { return s.W * (s.H + s.W/16) }
+	tallest := 4*content.H + 2*content.W + least.H
+	for height := max(least.H, 1.05*content.H, 1); ; height *= 1.04 {
+		if share := widthShare(kind, content.H/height); share > 0 {
+			size := atLeast(content.W/share, height)
+			if cost(size) > cost(best) {
+				return best
+			}
+			best = size
+		}
+		if !(height < tallest) {
+			return best
+		}
+	}
+}
