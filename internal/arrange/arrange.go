@@ -48,6 +48,8 @@ type Group struct {
 	// Title needs a strip of its own inside the box, at the top unless TitleBelow.
 	Title      geom.Size
 	TitleBelow bool
+	// TitleAt places the title in its strip: −1 left, 0 centred, 1 right.
+	TitleAt float64
 	// EmptySize is the box's size if the group has no members.
 	EmptySize geom.Size
 }
