@@ -39,8 +39,9 @@ type Diagram struct {
 	// Overlays are extra marks for pictures.
 	Overlays []Overlay
 
-	File string // where the graph was read, for messages
-	Line int    // where it starts
+	File   string // where the graph was read, for messages
+	Line   int    // where it starts
+	Format string // the file's format, such as "dot"
 	// Source is the reader's own record of the document, which lets the writer of the same
 	// format change it in place. Elements are matched by their index.
 	Source any
