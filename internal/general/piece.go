@@ -1,0 +1,76 @@
+package general
+
+import (
+	"context"
+
+	"icconv/geom"
+	"icconv/internal/untangle"
+)
+
+// A piece is a connected set of parts that is drawn as one.
+type piece struct {
+	parts   []int  // in preorder
+	links   []link // between indices of parts
+	graph   untangle.Graph
+	grouped bool
+
+	centres []geom.Point
+	bounds  geom.Rect
+}
+
+func (d *drawer) newPiece(roots []int) *piece {
+	p := &piece{graph: untangle.Graph{Flow: d.problem.Flow}}
+	local := map[int]int{}
+	var add func(id, parent int)
+	add = func(id, parent int) {
+		part := &d.parts[id]
+		local[id] = len(p.parts)
+		p.parts, p.links = append(p.parts, id), append(p.links, part.links...)
+		p.graph.Boxes = append(p.graph.Boxes, untangle.Box{Parent: parent, Size: part.room(), Title: part.title})
+		for _, child := range part.children {
+			p.grouped = true
+			add(child, local[id])
+		}
+	}
+	for _, root := range roots {
+		add(root, -1)
+	}
+	for i := range p.links {
+		l := &p.links[i]
+		l.ends = [2]int{local[l.ends[0]], local[l.ends[1]]}
+		from, to := l.ends[0], l.ends[1]
+		if l.Backward > l.Forward {
+			from, to = to, from
+		}
+		p.graph.Links = append(p.graph.Links,
+			untangle.Link{From: from, To: to, Directed: l.Forward != l.Backward, Count: l.Count, Label: l.Label})
+	}
+	return p
+}
+
+func (p *piece) setBoxes(boxes []geom.Rect) {
+	p.bounds = boxes[0]
+	for _, box := range boxes {
+		p.centres, p.bounds = append(p.centres, box.Centre()), p.bounds.Union(box)
+	}
+}
+
+func (d *drawer) drawPiece(ctx context.Context, p *piece) {
+	size := len(p.parts) + len(p.links)
+	defer func() { d.done += size }()
+	if len(p.parts) == 1 {
+		p.setBoxes([]geom.Rect{geom.RectAround(geom.Point{}, p.graph.Boxes[0].Size)})
+		return
+	}
+	// Many pieces share the budget that one graph of their total size would get.
+	usual := float64(untangle.Steps(len(p.parts), len(p.links)))
+	effort := min(1, float64(untangle.Steps(d.page, d.forest.links))*float64(size)/float64(d.size)/usual)
+	if d.problem.Effort > 0 {
+		effort *= d.problem.Effort
+	}
+	opts := untangle.Options{Seed: d.problem.Seed, Steps: int(min(effort*usual, 1e15))}
+	if report := d.problem.Progress; report != nil {
+		opts.Progress = func(done float64) { report(min((float64(d.done)+done*float64(size))/float64(d.size), 1)) }
+	}
+	p.setBoxes(untangle.Layout(ctx, &p.graph, opts))
+}

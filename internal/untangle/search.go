@@ -1,0 +1,183 @@
+package untangle
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"icconv/geom"
+)
+
+// Options steer a search. The zero value does none of it beyond a first valid drawing.
+type Options struct {
+	Seed  uint64
+	Steps int // the budget; see [Steps]
+	// Progress, if set, is told the fraction done.
+	Progress func(done float64)
+}
+
+// Steps returns the usual budget for a graph of the given size.
+func Steps(boxes, links int) int {
+	size := float64(boxes + 2*links)
+	return int(T("budget", 1) * min(2500*size*size, 500_000*size, 6e8+2e4*size, 2e9))
+}
+
+// Layout returns the place of every box.
+func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
+	m := newModel(ctx, g)
+	states := make([]*state, m.population(opts.Steps))
+	inParallel(len(states), func(i int) {
+		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(i))))
+		states[i].start(ctx, i)
+	})
+	done := 0.0
+	for _, st := range m.stages() {
+		states = states[:min(len(states), st.contenders)]
+		steps := int(st.share * float64(opts.Steps) / float64(max(len(states), 2)))
+		scores := make([]float64, len(states))
+		inParallel(len(states), func(i int) {
+			states[i].anneal(ctx, st, steps)
+			if len(states) > 1 && ctx.Err() == nil {
+				scores[i] = states[i].energy()
+			}
+		})
+		states = ranked(states, scores)
+		if done += st.share; opts.Progress != nil {
+			opts.Progress(done)
+		}
+	}
+	best := states[0]
+	best.separate(false)
+	boxes := make([]geom.Rect, len(g.Boxes))
+	for b := range boxes {
+		boxes[b] = best.boxes[b].corners()
+	}
+	return boxes
+}
+
+// population is how many starts the budget can give a fair try.
+func (m *model) population(steps int) int {
+	return int(T("pop", 8))
+}
+
+func ranked(states []*state, scores []float64) []*state {
+	order := make([]int, len(states))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[a], scores[b]) })
+	sorted := make([]*state, len(states))
+	for i, from := range order {
+		sorted[i] = states[from]
+	}
+	return sorted
+}
+
+// inParallel runs independent jobs. A panic in one is raised again in the caller.
+func inParallel(jobs int, run func(i int)) {
+	var wg sync.WaitGroup
+	panics := make([]any, jobs)
+	for i := range jobs {
+		wg.Go(func() {
+			defer func() { panics[i] = recover() }()
+			run(i)
+		})
+	}
+	wg.Wait()
+	for _, p := range panics {
+		if p != nil {
+			panic(p)
+		}
+	}
+}
+
+func (s *state) start(ctx context.Context, number int) {
+	at := s.stress.Layout(ctx, s.rng)
+	for _, v := range s.leaves {
+		s.put(v, geom.Point{X: at[v].X * s.stretch, Y: at[v].Y})
+	}
+	s.orient()
+	s.zoom(T("zoom", 1.3))
+	if len(s.groups) > 0 && number%2 == 0 {
+		s.separate(true)
+	}
+}
+
+// A stage is a stretch of annealing in which heat and prices slide from one value to another.
+type stage struct {
+	share      float64 // of the budget
+	contenders int     // the best drawings so far that take part
+	hot, cold  heat
+	from, to   prices
+	turn       bool // orient the drawing afterwards
+	rescale    bool
+	separate   bool // remove overlaps first
+}
+
+func (m *model) stages() []stage {
+	x := T("cross", 1)
+	loose := prices{crossing: T("x0", 1), slant: 0.1, hanging: T("hang", 0.3), pierce: T("p0", 0.05), trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: T("flow", 0.3), girth: 0.1 / m.unit, page: T("page", 0.2)}
+	firm := loose
+	firm.crossing, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = x, T("hang1", 0.7), T("p1", 0.3), 0.6, 0.05, 0.4
+	tight := firm
+	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2*x, 6*x, 0.15, 0.4, 0.3, 0.7
+	final := tight
+	final.pierce, final.overlap = 4*x, 1e4
+	firmer := firm
+	firmer.fan = 0.1
+	firmer.hanging = 1
+	return []stage{
+		{share: T("s1", 0.55), contenders: 64, hot: heat{T("t0", 0.4), 1}, cold: heat{T("t1", 0.12), 1}, from: loose, to: firm, turn: true},
+		{share: 0.88 - T("s1", 0.55), contenders: 2, hot: heat{T("t2", 0.2), 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
+		{share: 0.12, contenders: 2, hot: heat{0.03, 0.3}, cold: heat{0.0005, 0.1}, from: final, to: final, rescale: true, separate: true},
+	}
+}
+
+func between(a, b, t float64) float64 {
+	if a == b || a == 0 || b == 0 {
+		return a + (b-a)*t
+	}
+	return a * math.Pow(b/a, t)
+}
+
+func (p prices) towards(q prices, t float64) prices {
+	return prices{
+		between(p.crossing, q.crossing, t), between(p.slant, q.slant, t), between(p.hanging, q.hanging, t),
+		between(p.pierce, q.pierce, t), between(p.trespass, q.trespass, t), between(p.overlap, q.overlap, t),
+		between(p.crowding, q.crowding, t), between(p.fan, q.fan, t), between(p.flow, q.flow, t),
+		between(p.girth, q.girth, t), between(p.askew, q.askew, t), between(p.page, q.page, t),
+	}
+}
+
+func (s *state) anneal(ctx context.Context, st stage, steps int) {
+	const rounds = 24
+	if st.separate {
+		s.separate(false)
+	}
+	begin, next := s.steps, 0
+	for round := range rounds {
+		t := float64(round) / (rounds - 1)
+		s.price = st.from.towards(st.to, t)
+		h := heat{between(st.hot.temperature, st.cold.temperature, t), between(st.hot.jumps, st.cold.jumps, t)}
+		if st.rescale && round < rounds-4 {
+			s.rescale(1.04)
+		} else {
+			s.refresh()
+		}
+		for end := begin + steps/rounds*(round+1); s.steps < end; next++ {
+			if next%16 == 0 && ctx.Err() != nil {
+				return
+			}
+			s.visit(s.leaves[next%len(s.leaves)], h)
+		}
+	}
+	if st.turn {
+		s.price.pierce, s.price.overlap = s.price.pierce/2, s.price.overlap/2
+		if len(s.groups) == 0 {
+			s.orient()
+		}
+	}
+}
