@@ -1,0 +1,263 @@
+// Package json reads and writes diagrams in networkx's node-link shape, one line for each graph.
+// Optional keys carry the appearance. docs/yaml-json.md describes the format.
+package json
+
+import (
+	"io"
+	"math/big"
+
+	"icconv/diagram"
+	"icconv/formats/internal/coords"
+	"icconv/geom"
+	"icconv/internal/safeurl"
+)
+
+// Options control [Encode].
+type Options struct {
+	Warn func(string) // is told what was left out; may be nil
+}
+
+// Encode writes d as one line. If d has a Grid, positions are its integers, routes are in its
+// units, and sizes and the places of labels and groups are left out.
+func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
+	e := encoder{output: output{w: w}, d: d, onGrid: coords.OnGrid(d)}
+	e.buf = make([]byte, 0, min(flushAt, 128*(len(d.Nodes)+len(d.Edges)))+1024)
+	e.quoteIDs()
+	e.graph()
+	e.flush()
+	if e.scriptURLs && opts.Warn != nil {
+		opts.Warn("links that would run a script are left out")
+	}
+	return e.err
+}
+
+type encoder struct {
+	output
+	d          *diagram.Diagram
+	onGrid     bool
+	perPoint   *big.Rat // grid units; found when the first route needs it
+	scriptURLs bool
+
+	// The nodes' quoted IDs lie end to end, which spares millions of edges a visit to their nodes.
+	ids      []byte
+	idStarts []int
+
+	nodeStyles lastMember[diagram.NodeStyle]
+	edgeStyles lastMember[diagram.EdgeStyle]
+}
+
+func (e *encoder) quoteIDs() {
+	size := 0
+	for v := range e.d.Nodes {
+		size += len(e.d.Nodes[v].ID) + len(`""`)
+	}
+	e.ids, e.idStarts = make([]byte, 0, size), make([]int, len(e.d.Nodes)+1)
+	for v := range e.d.Nodes {
+		e.ids = appendString(e.ids, e.d.Nodes[v].ID)
+		e.idStarts[v+1] = len(e.ids)
+	}
+}
+
+func (e *encoder) id(end diagram.End) {
+	if v, ok := end.Node(); ok {
+		e.buf = append(e.buf, e.ids[e.idStarts[v]:e.idStarts[v+1]]...)
+	} else {
+		e.buf = appendString(e.buf, e.d.EndID(end))
+	}
+}
+
+func (e *encoder) idList(nodes []int) {
+	e.list(len(nodes), func(i int) { e.id(diagram.End(nodes[i])) })
+}
+
+func (e *encoder) graph() {
+	d := e.d
+	e.raw(`{"name": `)
+	e.buf = appendString(e.buf, d.Name)
+	e.text("layout", d.Layout)
+	e.key("directed")
+	if d.Directed {
+		e.raw("true")
+	} else {
+		e.raw("false")
+	}
+	e.flag("multigraph", true)
+	e.label(d.Label)
+	e.object("style", fromPage(d))
+	e.link(d.Link)
+	e.key("nodes")
+	e.list(len(d.Nodes), e.node)
+	e.key("edges")
+	e.list(len(d.Edges), e.edge)
+	e.key("groups")
+	e.list(len(d.Groups), e.group)
+	if d.Crossings != nil {
+		e.key("crossings")
+		e.list(len(d.Crossings), func(i int) { e.pairs(d.Crossings[i][:]) })
+	}
+	// A drawing shows its rotation by itself.
+	if r := d.Rotation; r != nil && d.Layout == "" && len(r.Order) == len(d.Nodes) {
+		e.rotation(r)
+	}
+	e.raw("}\n")
+}
+
+func (e *encoder) pairs(pairs [][2]int) {
+	e.list(len(pairs), func(i int) { e.idList(pairs[i][:]) })
+}
+
+func (e *encoder) rotation(r *diagram.Rotation) {
+	e.raw(`, "embedding": {"rotation": `)
+	e.list(len(r.Order), func(v int) { e.idList(r.Order[v]) })
+	if r.Matching != nil {
+		e.key("matching")
+		e.pairs(r.Matching)
+	}
+	if len(r.Outer) > 0 {
+		e.key("outer")
+		e.idList(r.Outer)
+	}
+	e.raw("}")
+}
+
+func (e *encoder) node(v int) {
+	n := &e.d.Nodes[v]
+	e.raw(`{"id": `)
+	e.id(diagram.End(v))
+	if n.Label == nil {
+		e.raw(`, "label": `)
+		e.id(diagram.End(v))
+	}
+	e.label(n.Label)
+	if e.onGrid || n.Placed {
+		e.finite(n.Pos.X + n.Pos.Y)
+		e.buf = coords.AppendX(append(e.buf, `, "x": `...), e.d, v)
+		e.buf = coords.AppendY(append(e.buf, `, "y": `...), e.d, v)
+	}
+	switch {
+	case e.onGrid:
+	case n.FixedSize || e.d.Layout != "":
+		e.size(n.Size)
+	default:
+		e.object("min_size", pair{n.Size.W, n.Size.H})
+	}
+	e.flag("pinned", n.Pinned)
+	e.nodeStyle(n.Style)
+	e.wholeLabel("aside", n.Aside)
+	e.link(n.Link)
+	e.raw("}")
+}
+
+func (e *encoder) size(s geom.Size) {
+	e.number("width", s.W)
+	e.number("height", s.H)
+}
+
+func (e *encoder) nodeStyle(s *diagram.NodeStyle) {
+	if s != nil {
+		e.nodeStyles.write(&e.output, s, func() { e.object("style", fromNodeStyle(s)) })
+	}
+}
+
+// label writes the plain text where any program finds it, and the rest apart.
+func (e *encoder) label(l *diagram.Label) {
+	if l == nil {
+		return
+	}
+	e.key("label")
+	e.buf = appendString(e.buf, l.Text)
+	if l.Font != (diagram.Font{}) || l.Align != 0 || l.Side != 0 || l.Lines != nil || l.Table != nil || l.At != nil && !e.onGrid {
+		format := e.fromLabel(l)
+		format.Text = ""
+		e.object("label_format", format)
+	}
+}
+
+func (e *encoder) wholeLabel(key string, l *diagram.Label) {
+	if l != nil {
+		e.object(key, e.fromLabel(l))
+	}
+}
+
+func (e *encoder) link(l *diagram.Link) {
+	if l != nil {
+		e.object("link", e.fromLink(l))
+	}
+}
+
+func (e *encoder) fromLink(l *diagram.Link) *link {
+	if l == nil {
+		return nil
+	}
+	out := link(*l)
+	if out.URL != "" && !safeurl.Allowed(out.URL) {
+		out.URL, e.scriptURLs = "", true
+	}
+	return &out
+}
+
+func (e *encoder) edge(i int) {
+	edge := &e.d.Edges[i]
+	e.raw(`{"source": `)
+	e.id(edge.Source)
+	e.raw(`, "target": `)
+	e.id(edge.Target)
+	if edge.Route != nil {
+		e.route(edge)
+	}
+	if edge.Label != nil {
+		e.label(edge.Label)
+	}
+	if s := edge.Style; s != nil {
+		e.edgeStyles.write(&e.output, s, func() { e.object("style", fromEdgeStyle(s)) })
+	}
+	if edge.Extra != nil {
+		e.edgeExtra(edge.Extra)
+	}
+	e.raw("}")
+}
+
+func (e *encoder) edgeExtra(x *diagram.EdgeExtra) {
+	e.text("id", x.ID)
+	e.link(x.Link)
+	e.wholeLabel("source_label", x.SourceLabel)
+	e.wholeLabel("target_label", x.TargetLabel)
+	e.text("source_port", x.SourcePort)
+	e.text("target_port", x.TargetPort)
+	if _, isGroup := x.SourceClip.Group(); isGroup {
+		e.key("source_clip")
+		e.id(x.SourceClip)
+	}
+	if _, isGroup := x.TargetClip.Group(); isGroup {
+		e.key("target_clip")
+		e.id(x.TargetClip)
+	}
+}
+
+func (e *encoder) group(i int) {
+	g := &e.d.Groups[i]
+	e.raw(`{"id": `)
+	e.id(diagram.GroupEnd(i))
+	e.key("members")
+	e.list(len(g.Nodes)+len(g.Groups), func(j int) {
+		if j < len(g.Nodes) {
+			e.id(diagram.End(g.Nodes[j]))
+		} else {
+			e.id(diagram.GroupEnd(g.Groups[j-len(g.Nodes)]))
+		}
+	})
+	if g.Placed && !e.onGrid {
+		e.number("x", tidy(g.Box.Centre().X))
+		e.number("y", tidy(g.Box.Centre().Y))
+		e.size(geom.Size{W: tidy(g.Box.Size().W), H: tidy(g.Box.Size().H)})
+	}
+	e.label(g.Label)
+	e.nodeStyle(g.Style)
+	e.link(g.Link)
+	f := frame{nameOf(alignNames, g.TitleAlign), g.TitleBelow, g.Rigid && !e.onGrid, g.Closed, pair{g.ClosedSize.W, g.ClosedSize.H}, nil}
+	for _, l := range g.Lanes {
+		f.Lanes = append(f.Lanes, lane{fromPoint(l.Box.Min), fromPoint(l.Box.Max), l.Row, hex(l.Fill), e.fromLabel(l.Label)})
+	}
+	e.object("frame", f)
+	e.raw("}")
+}

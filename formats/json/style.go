@@ -1,0 +1,234 @@
+package json
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"icconv/diagram"
+	"icconv/geom"
+	"icconv/internal/colors"
+	"icconv/internal/limits"
+)
+
+// The names in files, by constant. A name, once written, must be read for ever.
+var (
+	shapeNames = []string{
+		diagram.ShapeEllipse: "ellipse", diagram.ShapeRectangle: "rectangle", diagram.ShapeNone: "none",
+		diagram.ShapePoint: "point", diagram.ShapeDiamond: "diamond", diagram.ShapeTriangle: "triangle",
+		diagram.ShapeInvTriangle: "inv-triangle", diagram.ShapeTrapezium: "trapezium",
+		diagram.ShapeInvTrapezium: "inv-trapezium", diagram.ShapeParallelogram: "parallelogram",
+		diagram.ShapeHouse: "house", diagram.ShapeInvHouse: "inv-house", diagram.ShapePentagon: "pentagon",
+		diagram.ShapeHexagon: "hexagon", diagram.ShapeSeptagon: "septagon", diagram.ShapeOctagon: "octagon",
+		diagram.ShapeStar: "star", diagram.ShapeCylinder: "cylinder", diagram.ShapeNote: "note",
+		diagram.ShapeTab: "tab", diagram.ShapeFolder: "folder", diagram.ShapeBox3D: "box3d",
+		diagram.ShapeComponent: "component", diagram.ShapeUnderline: "underline",
+		diagram.ShapeRightArrow: "right-arrow", diagram.ShapeLeftArrow: "left-arrow",
+		diagram.ShapeCutDiamond: "cut-diamond", diagram.ShapeCutSquare: "cut-square",
+	}
+	arrowNames = []string{
+		diagram.ArrowNone: "none", diagram.ArrowNormal: "normal", diagram.ArrowHollow: "hollow",
+		diagram.ArrowVee: "vee", diagram.ArrowInv: "inv", diagram.ArrowHollowInv: "hollow-inv",
+		diagram.ArrowDiamond: "diamond", diagram.ArrowHollowDiamond: "hollow-diamond", diagram.ArrowDot: "dot",
+		diagram.ArrowHollowDot: "hollow-dot", diagram.ArrowBox: "box", diagram.ArrowHollowBox: "hollow-box",
+		diagram.ArrowTee: "tee", diagram.ArrowCrow: "crow", diagram.ArrowCrowTee: "crow-tee",
+		diagram.ArrowCrowDot: "crow-dot", diagram.ArrowTeeTee: "tee-tee", diagram.ArrowTeeDot: "tee-dot",
+	}
+	dashNames  = []string{diagram.Solid: "solid", diagram.Dashed: "dashed", diagram.Dotted: "dotted", diagram.DashDotted: "dash-dotted"}
+	alignNames = []string{diagram.AlignCentre: "center", diagram.AlignLeft: "left", diagram.AlignRight: "right"}
+	sideNames  = []string{diagram.Inside: "inside", diagram.Below: "below", diagram.Above: "above", diagram.LeftOf: "left", diagram.RightOf: "right"}
+	flowNames  = []string{diagram.Down: "down", diagram.Right: "right", diagram.Up: "up", diagram.Left: "left"}
+)
+
+// nameOf gives "" for the default, which is never written.
+func nameOf[T ~uint8](names []string, constant T) string {
+	if constant == 0 || int(constant) >= len(names) {
+		return ""
+	}
+	return names[constant]
+}
+
+// A checker turns what a file says into diagram values, and keeps the first fault.
+type checker struct {
+	err   error
+	depth int
+}
+
+func (c *checker) failf(format string, args ...any) {
+	if c.err == nil {
+		c.err = fmt.Errorf(format, args...)
+	}
+}
+
+func constant[T ~uint8](c *checker, names []string, name string) T {
+	if name == "" {
+		return 0
+	}
+	i := slices.Index(names, name)
+	if i < 0 {
+		c.failf("%.40q is not one of %s", name, strings.TrimPrefix(strings.Join(names, ", "), ", "))
+	}
+	return T(max(i, 0))
+}
+
+func (c *checker) color(text string) diagram.Color {
+	if text == "" {
+		return diagram.Color{}
+	}
+	color, ok := colors.Parse(text)
+	if !ok {
+		c.failf("%.40q is not a colour", text)
+	}
+	return color
+}
+
+func (c *checker) length(f float64) float64 {
+	if f < 0 || f > limits.Length {
+		c.failf("the length %g is not between 0 and the limit of %d", f, int(limits.Length))
+	}
+	return f
+}
+
+func (c *checker) count(n, most int) int {
+	if n < 0 || n > most {
+		c.failf("the count %d is not between 0 and the limit of %d", n, most)
+	}
+	return n
+}
+
+func (c *checker) size(s pair) geom.Size { return geom.Size{W: c.length(s[0]), H: c.length(s[1])} }
+
+// A pair is [x, y] or [width, height].
+type pair [2]float64
+
+func hex(c diagram.Color) string {
+	if !c.Set {
+		return ""
+	}
+	return colors.Hex(c)
+}
+
+type pen struct {
+	Stroke      string  `json:"stroke,omitzero"`
+	StrokeWidth float64 `json:"stroke_width,omitzero"`
+	Dash        string  `json:"dash,omitzero"`
+}
+
+func fromPen(p diagram.Pen) pen { return pen{hex(p.Color), p.Width, nameOf(dashNames, p.Dash)} }
+
+func (c *checker) pen(p pen) diagram.Pen {
+	return diagram.Pen{Color: c.color(p.Stroke), Width: c.length(p.StrokeWidth), Dash: constant[diagram.Dash](c, dashNames, p.Dash)}
+}
+
+type nodeStyle struct {
+	Shape string `json:"shape,omitzero"`
+	Fill  string `json:"fill,omitzero"`
+	pen
+	Rounded       bool   `json:"rounded,omitzero"`
+	Regular       bool   `json:"regular,omitzero"`
+	ExtraOutlines int    `json:"extra_outlines,omitzero"`
+	Invisible     bool   `json:"invisible,omitzero"`
+	Margin        pair   `json:"margin,omitzero"`
+	Class         string `json:"class,omitzero"`
+}
+
+func fromNodeStyle(s *diagram.NodeStyle) nodeStyle {
+	return nodeStyle{nameOf(shapeNames, s.Shape), hex(s.Fill), fromPen(s.Pen), s.Rounded, s.Regular,
+		s.ExtraOutlines, s.Invisible, pair{s.MarginX, s.MarginY}, s.Class}
+}
+
+func (c *checker) nodeStyle(s *nodeStyle) *diagram.NodeStyle {
+	const mostOutlines = 1000
+	return &diagram.NodeStyle{
+		Shape: constant[diagram.Shape](c, shapeNames, s.Shape), Pen: c.pen(s.pen), Fill: c.color(s.Fill),
+		Rounded: s.Rounded, Regular: s.Regular, ExtraOutlines: c.count(s.ExtraOutlines, mostOutlines), Invisible: s.Invisible,
+		MarginX: c.length(s.Margin[0]), MarginY: c.length(s.Margin[1]), Class: s.Class,
+	}
+}
+
+type edgeStyle struct {
+	pen
+	SourceArrow string  `json:"source_arrow,omitzero"`
+	TargetArrow string  `json:"target_arrow,omitzero"`
+	ArrowScale  float64 `json:"arrow_scale,omitzero"`
+	Invisible   bool    `json:"invisible,omitzero"`
+	Class       string  `json:"class,omitzero"`
+}
+
+func fromEdgeStyle(s *diagram.EdgeStyle) edgeStyle {
+	return edgeStyle{fromPen(s.Pen), nameOf(arrowNames, s.SourceArrow), nameOf(arrowNames, s.TargetArrow), s.ArrowScale, s.Invisible, s.Class}
+}
+
+func (c *checker) edgeStyle(s *edgeStyle) *diagram.EdgeStyle {
+	return &diagram.EdgeStyle{
+		Pen: c.pen(s.pen), ArrowScale: c.length(s.ArrowScale), Invisible: s.Invisible, Class: s.Class,
+		SourceArrow: constant[diagram.Arrow](c, arrowNames, s.SourceArrow),
+		TargetArrow: constant[diagram.Arrow](c, arrowNames, s.TargetArrow),
+	}
+}
+
+type link struct {
+	URL     string `json:"url,omitzero"`
+	Tooltip string `json:"tooltip,omitzero"`
+	Target  string `json:"target,omitzero"`
+}
+
+func (*checker) link(l *link) *diagram.Link { return (*diagram.Link)(l) }
+
+// A page is the style of a whole diagram.
+type page struct {
+	Background string  `json:"background,omitzero"`
+	LabelOnTop bool    `json:"label_on_top,omitzero"`
+	Flow       string  `json:"flow,omitzero"`
+	DPI        float64 `json:"dpi,omitzero"`
+	MaxSize    pair    `json:"max_size,omitzero"`
+}
+
+func fromPage(d *diagram.Diagram) page {
+	return page{hex(d.Background), d.LabelOnTop, nameOf(flowNames, d.Flow), d.DPI, pair{d.MaxSize.W, d.MaxSize.H}}
+}
+
+func (c *checker) page(p *page, d *diagram.Diagram) {
+	d.Background, d.LabelOnTop, d.Flow = c.color(p.Background), p.LabelOnTop, constant[diagram.Flow](c, flowNames, p.Flow)
+	d.DPI, d.MaxSize = c.length(p.DPI), c.size(p.MaxSize)
+}
+
+// A frame is how a group holds its title and members.
+type frame struct {
+	TitleAlign string `json:"title_align,omitzero"`
+	TitleBelow bool   `json:"title_below,omitzero"`
+	Rigid      bool   `json:"rigid,omitzero"`
+	Closed     bool   `json:"closed,omitzero"`
+	ClosedSize pair   `json:"closed_size,omitzero"`
+	Lanes      []lane `json:"lanes,omitempty"`
+}
+
+type lane struct {
+	Min   pair   `json:"min"`
+	Max   pair   `json:"max"`
+	Row   bool   `json:"row,omitzero"`
+	Fill  string `json:"fill,omitzero"`
+	Label *label `json:"label,omitzero"`
+}
+
+func fromPoint(p geom.Point) pair { return pair{p.X, p.Y} }
+
+// farthest bounds coordinates that are kept only as floats, so that their squares stay finite.
+const farthest = 1e100
+
+func (c *checker) point(p pair) geom.Point {
+	if max(p[0], -p[0], p[1], -p[1]) > farthest {
+		c.failf("the point %g is beyond the limit of %g", p, farthest)
+	}
+	return geom.Point{X: p[0], Y: p[1]}
+}
+
+func (c *checker) frame(f *frame, g *diagram.Group) {
+	g.TitleAlign, g.TitleBelow = constant[diagram.Align](c, alignNames, f.TitleAlign), f.TitleBelow
+	g.Rigid, g.Closed, g.ClosedSize = f.Rigid, f.Closed, c.size(f.ClosedSize)
+	for _, l := range f.Lanes {
+		g.Lanes = append(g.Lanes, diagram.Lane{
+			Box: geom.Rect{Min: c.point(l.Min), Max: c.point(l.Max)}, Label: c.label(l.Label), Row: l.Row, Fill: c.color(l.Fill),
+		})
+	}
+}
