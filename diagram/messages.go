@@ -71,15 +71,23 @@ func (d *Diagram) Warnf(line int, format string, args ...any) {
 type Unshown struct {
 	What  string // a plural, such as "hyperedges"
 	Count int
+	// Placement marks a wish about positions. It is lost by a new layout, whatever the output
+	// format, while other things are lost by conversion.
+	Placement bool
 }
 
 // NoteUnshown counts one more of what. All counts end up in a single warning.
-func (d *Diagram) NoteUnshown(what string) {
+func (d *Diagram) NoteUnshown(what string) { d.note(what, false) }
+
+// NoteUnhonoured counts one more wish about positions that no layout honours, such as a rank.
+func (d *Diagram) NoteUnhonoured(what string) { d.note(what, true) }
+
+func (d *Diagram) note(what string, placement bool) {
 	for i := range d.Unshown {
 		if d.Unshown[i].What == what {
 			d.Unshown[i].Count++
 			return
 		}
 	}
-	d.Unshown = append(d.Unshown, Unshown{what, 1})
+	d.Unshown = append(d.Unshown, Unshown{what, 1, placement})
 }
