@@ -170,3 +170,9 @@ func (c *console) erase() {
 		c.showing = false
 	}
 }
+
+func (c *console) warnAll(warnings []diagram.Warning) {
+	for _, w := range warnings {
+		c.warn(w)
+	}
+}

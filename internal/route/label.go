@@ -43,7 +43,9 @@ func (r *router) looseLabels() []looseLabel {
 			}
 			add(looseLabel{Label: node.Label, edge: noEdge, node: v, optional: true})
 		}
-		add(looseLabel{Label: node.Aside, edge: noEdge, node: v})
+		if node.Aside != nil && node.Aside.At == nil {
+			add(looseLabel{Label: node.Aside, edge: noEdge, node: v})
+		}
 	}
 	for i := range r.d.Edges {
 		e := &r.d.Edges[i]

@@ -151,8 +151,8 @@ func (r *router) addBoxes() {
 		}
 		node := &r.d.Nodes[v]
 		r.space.addBox(node.Box(), nodeBox, end)
-		if !r.d.Dots && node.Label != nil && node.Label.Side != diagram.Inside {
-			r.space.addBox(r.fonts.Footprint(node), textBox, end)
+		if footprint := r.fonts.Footprint(node); !r.d.Dots && footprint != node.Box() {
+			r.space.addBox(footprint, textBox, end)
 		}
 	}
 	for g := range r.d.Groups {

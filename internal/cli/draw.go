@@ -1,0 +1,265 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"icconv/diagram"
+	"icconv/pipeline"
+)
+
+type drawFlags struct {
+	input  inputFlags
+	output outputFlags
+	search searchFlags
+
+	layout, render, ipeStyle                string
+	show, fonts                             []string
+	automatic, strict, keep, version, stats bool
+	ipeMarks, rawLaTeX                      bool
+}
+
+func (f *drawFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	f.output.register(cmd, pipeline.OutputFormats())
+	flags.BoolVarP(&f.automatic, "auto-name", "O", false, "name each output after its input: a.dot.svg")
+	flags.StringVarP(&f.layout, "layout", "K", pipeline.Readable, "layout `NAME`: "+listed(pipeline.Layouts()))
+	f.input.register(cmd)
+	flags.StringArrayVarP(&f.input.graphAttrs, "graph-attr", "G", nil, "default graph attribute, as `NAME=VALUE`")
+	flags.StringArrayVarP(&f.input.nodeAttrs, "node-attr", "N", nil, "default node attribute, as `NAME=VALUE`")
+	flags.StringArrayVarP(&f.input.edgeAttrs, "edge-attr", "E", nil, "default edge attribute, as `NAME=VALUE`")
+	flags.BoolVarP(&f.keep, "no-layout", "n", false, "the same as -K keep, as in neato")
+	flags.BoolVar(&f.strict, "strict", false, "fail instead of falling back to a weaker promise")
+	f.search.register(cmd)
+	flags.StringSliceVar(&f.show, "show", nil, "overlay a `LIST` of "+listed(pipeline.Overlays()))
+	flags.StringArrayVar(&f.fonts, "font", nil, "a TrueType `FILE` for glyphs that the built-in fonts lack; repeatable")
+	flags.StringVar(&f.render, "render", "icconv", "who measures and paints, by `NAME`: icconv or graphviz")
+	flags.StringVar(&f.ipeStyle, "ipe-style", "", "add the Ipe stylesheet in `FILE`")
+	flags.BoolVar(&f.ipeMarks, "ipe-marks", false, "draw vertices in Ipe as marks, not boxes")
+	flags.BoolVar(&f.rawLaTeX, "raw-latex", false, "pass labels to Ipe as LaTeX, unescaped")
+	flags.BoolVarP(&f.stats, "verbose", "v", false, "report each drawing's layout and crossings")
+	flags.BoolVarP(&f.version, "version", "V", false, "print the version")
+	completeWith(cmd, "layout", pipeline.Layouts())
+	completeWith(cmd, "show", pipeline.Overlays())
+	completeWith(cmd, "render", []string{"icconv", "graphviz"})
+}
+
+// A drawJob lays out the graphs of its inputs and writes them.
+type drawJob struct {
+	*run
+	flags   *drawFlags
+	inputs  []string
+	options pipeline.Options
+	writing pipeline.WriteOptions
+}
+
+func (r *run) draw(ctx context.Context, f *drawFlags, args []string) error {
+	if f.version {
+		r.printVersion(ctx)
+		return nil
+	}
+	job := &drawJob{run: r, flags: f}
+	if err := job.configure(); err != nil {
+		return err
+	}
+	if f.automatic && len(f.output.paths) > 0 {
+		return errors.New("-O and -o both name the output: use one of them")
+	}
+	targets, err := f.output.targets("svg", job.writing)
+	if err != nil {
+		return err
+	}
+	if job.inputs, err = f.input.paths(args); err != nil {
+		return err
+	}
+	if f.automatic {
+		return job.drawBesideInputs(ctx, targets)
+	}
+	return job.drawInto(ctx, targets)
+}
+
+func (j *drawJob) configure() error {
+	f := j.flags
+	if f.render != "icconv" && f.render != "graphviz" {
+		return fmt.Errorf("unknown renderer %q: use icconv or graphviz", f.render)
+	}
+	if err := f.search.validate(); err != nil {
+		return err
+	}
+	j.options = pipeline.Options{Layout: layoutNamed(f.layout), Strict: f.strict, Budget: f.search.Budget,
+		Show: f.show, Graphviz: f.render == "graphviz", Warn: j.console.warn}
+	if f.keep {
+		j.options.Layout = pipeline.Keep
+	}
+	for _, path := range f.fonts {
+		font, err := os.ReadFile(path)
+		if err != nil {
+			return fmt.Errorf("cannot read the font %s: %w", path, cause(err))
+		}
+		if err := (pipeline.Options{Fonts: [][]byte{font}}).Validate(); err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		j.options.Fonts = append(j.options.Fonts, font)
+	}
+	j.writing = pipeline.WriteOptions{Fonts: j.options.Fonts, Graphviz: j.options.Graphviz,
+		IpeMarks: f.ipeMarks, RawLaTeX: f.rawLaTeX, Warn: j.console.warn}
+	if f.ipeStyle != "" {
+		var err error
+		if j.writing.IpeStyle, err = os.ReadFile(f.ipeStyle); err != nil {
+			return fmt.Errorf("cannot read the stylesheet %s: %w", f.ipeStyle, cause(err))
+		}
+	}
+	return j.options.Validate()
+}
+
+// drawInto sends the graphs of all inputs to the same outputs.
+func (j *drawJob) drawInto(ctx context.Context, targets []target) error {
+	outs, err := j.open(targets, j.writing)
+	if err != nil {
+		return err
+	}
+	defer outs.discard()
+	for _, path := range j.inputs {
+		j.console.setActivity(displayName(path) + ": reading")
+		for d, err := range j.flags.input.graphs(path) {
+			if err == nil {
+				err = j.protectInput(outs, path, d)
+			}
+			takers := outs.offer()
+			if err != nil {
+				// A fault anywhere in the inputs keeps the old files, so that Make tries again.
+				outs.spoil()
+				j.console.fail(err)
+			} else if err := j.drawOne(ctx, takers, d); err != nil {
+				return err
+			}
+		}
+		// As with dot, standard output takes a picture from each file.
+		j.warnOfExtraGraphs(outs, path, true)
+	}
+	if err := j.protectUndrawnGraphs(outs); err != nil {
+		return err
+	}
+	j.warnOfExtraGraphs(outs, j.inputs[0], false)
+	return outs.commit()
+}
+
+// drawBesideInputs gives every graph its own files, as Graphviz's -O does.
+func (j *drawJob) drawBesideInputs(ctx context.Context, formats []target) error {
+	for _, path := range j.inputs {
+		index := 0
+		for d, err := range j.flags.input.graphs(path) {
+			if index++; err == nil {
+				targets := slices.Clone(formats)
+				for i := range targets {
+					targets[i].path = automaticName(path, index, targets[i].format)
+				}
+				err = j.drawAlone(ctx, targets, d)
+			}
+			if err != nil {
+				j.console.fail(err)
+			}
+			if ctx.Err() != nil {
+				return ctx.Err()
+			}
+		}
+	}
+	return nil
+}
+
+func (j *drawJob) drawAlone(ctx context.Context, targets []target, d *diagram.Diagram) error {
+	outs, err := j.open(targets, j.writing)
+	if err != nil {
+		return err
+	}
+	defer outs.discard()
+	if err := j.drawOne(ctx, outs.offer(), d); err != nil {
+		return err
+	}
+	return outs.commit()
+}
+
+// drawOne reports a graph's own faults itself. It returns an error only when going on is pointless.
+func (j *drawJob) drawOne(ctx context.Context, takers outputs, d *diagram.Diagram) error {
+	if len(takers) == 0 {
+		return nil
+	}
+	j.console.warnAll(d.Warnings)
+	options := j.options
+	options.Progress = j.console.progressOf(d)
+	if err := pipeline.Layout(ctx, d, options); err != nil {
+		takers.spoil()
+		j.console.fail(err)
+		return ctx.Err()
+	}
+	if j.flags.stats {
+		j.console.println(fmt.Sprintf("%s: %s, %s, %s, %s", title(d), d.Layout,
+			counted(len(d.Nodes), "node"), counted(len(d.Edges), "edge"), counted(len(d.Crossings), "crossing")))
+	}
+	// One summary of what is lost serves all the outputs.
+	if !j.options.Graphviz {
+		j.warnOfUnshown(takers, d)
+	}
+	return j.write(ctx, takers, d, j.writing)
+}
+
+func (j *drawJob) warnOfUnshown(takers outputs, d *diagram.Diagram) {
+	converts := slices.ContainsFunc(takers, func(out *output) bool { return out.Name != d.Format || d.Source == nil })
+	if len(d.Unshown) == 0 || !converts {
+		return
+	}
+	var parts []string
+	for _, unshown := range d.Unshown {
+		parts = append(parts, fmt.Sprintf("%s (%d)", unshown.What, unshown.Count))
+	}
+	j.console.warn(diagram.Warning{File: d.File, Line: d.Line, Message: "not shown or honoured: " + strings.Join(parts, ", ")})
+}
+
+// warnOfExtraGraphs speaks for standard output, whose count then starts again, or for the files.
+func (j *drawJob) warnOfExtraGraphs(outs outputs, path string, standard bool) {
+	most := 0
+	for _, out := range outs {
+		if !out.Many && (out.file == nil) == standard {
+			if !out.spoiled {
+				most = max(most, out.graphs)
+			}
+			if standard {
+				out.graphs = 0
+			}
+		}
+	}
+	if most > 1 {
+		j.console.warn(diagram.Warning{File: displayName(path),
+			Message: fmt.Sprintf("only the first of %d graphs was drawn; choose one with --graph, or draw all with -O", most)})
+	}
+}
+
+// protectInput lets an output replace an input only with that same file, laid out afresh.
+func (j *drawJob) protectInput(outs outputs, path string, d *diagram.Diagram) error {
+	for _, out := range outs {
+		if out.file == nil || out.isInput || !sameFile(path, out.path) {
+			continue
+		}
+		if out.Name != d.Format || j.flags.input.graph != "" || len(j.inputs) > 1 {
+			return fmt.Errorf("%s is an input, and this output would destroy it: choose another path with -o", out.path)
+		}
+		out.isInput = true
+	}
+	return nil
+}
+
+// protectUndrawnGraphs refuses to replace an input by fewer graphs than it has. The GraphML writer keeps the others.
+func (j *drawJob) protectUndrawnGraphs(outs outputs) error {
+	for _, out := range outs {
+		if out.isInput && !out.Many && out.graphs > 1 && out.Name != "graphml" {
+			return fmt.Errorf("%s holds %d graphs, and only the first would remain: choose another path with -o", out.path, out.graphs)
+		}
+	}
+	return nil
+}
