@@ -24,6 +24,7 @@ type Shrinker struct {
 // A path lists the edges of the whole graph that one edge of the minor stands for.
 type path struct {
 	head, tail int32
+	weight     int32
 	needed     bool // the property is lost without it
 	deleted    bool
 }
@@ -196,6 +197,7 @@ func (s *Shrinker) absorb(dart int32, darts []int32) {
 	darts[end] ^= far ^ dart
 	p, q := &s.paths[e], &s.paths[far>>1]
 	s.next[p.tail] = q.head
+	p.weight += q.weight
 	p.tail, p.needed, q.deleted = q.tail, p.needed || q.needed, true
 }
 

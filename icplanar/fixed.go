@@ -1,0 +1,125 @@
+package icplanar
+
+import (
+	"context"
+	"slices"
+
+	"icconv/internal/blocks"
+	"icconv/internal/plane"
+	"icconv/internal/search"
+)
+
+// CheckRotation decides whether a graph has an IC-planar drawing in which each vertex's neighbours come in the given
+// counter-clockwise order. That too is NP-hard. Budget and ctx work as in [Check]. The result shares the rotation.
+func CheckRotation(ctx context.Context, rotation [][]int, opts Options) (Result, error) {
+	m, roots, err := mapOf(rotation)
+	if err != nil {
+		return Result{}, err
+	}
+	e := &Embedding{Rotation: rotation}
+	// A handle can stand in for a crossing, so there are at least as many crossings as the genus.
+	handles := genus(m, roots)
+	if handles == 0 {
+		return yes(e, 0), nil
+	}
+	if 4*handles > len(rotation) {
+		return no("this rotation needs at least %d crossing%s, and %d vertices allow %d", handles, plural(handles),
+			len(rotation), len(rotation)/4), nil
+	}
+	var known []Crossing
+	if opts.Start != nil {
+		if known = opts.Start.Crossings; (&Embedding{Rotation: rotation, Crossings: known}).Validate() != nil {
+			return Result{}, errMisfit()
+		}
+	}
+	budget := opts.budget(ctx)
+	parts := splitRotation(rotation, known)
+	for _, p := range parts {
+		if p.search = search.Fixed(p.rotation, budget, opts.Seed); opts.Start != nil || p.guessKites() {
+			continue
+		}
+		var outcome search.Outcome
+		switch p.crossings, outcome = p.search.Run(search.NoLimit); outcome {
+		case search.Impossible:
+			return no("an exhaustive search found no crossings that fit the rotation of a component with %d vertices", len(p.vertices)), nil
+		case search.Stopped:
+			return unknown(ctx, handles), cancelled(ctx)
+		}
+	}
+	if opts.MinimizeEffort != 0 {
+		budget.Steps = steps(opts.MinimizeEffort)
+	}
+	bound := 0
+	for _, p := range parts {
+		if opts.Minimize {
+			p.crossings, p.bound = descend(p.search, p.crossings, p.bound, func(c []Crossing) []Crossing { return c })
+		}
+		for _, c := range p.crossings {
+			e.Crossings = append(e.Crossings, renamed(c, func(v int) int { return p.vertices[v] }))
+		}
+		bound += p.bound
+	}
+	if e.Validate() != nil {
+		return Result{}, errUnverified
+	}
+	return yes(e, bound), cancelled(ctx)
+}
+
+// A rotationPart is a component that is not planar as it stands.
+type rotationPart struct {
+	vertices  []int
+	rotation  [][]int
+	crossings []Crossing
+	bound     int
+	search    *search.Search
+}
+
+// splitRotation also shares out the known crossings, less those between components.
+func splitRotation(rotation [][]int, known []Crossing) []*rotationPart {
+	var parts []*rotationPart
+	local, partOf := make([]int, len(rotation)), make([]*rotationPart, len(rotation))
+	for _, vertices := range blocks.Components(rotation) {
+		p := &rotationPart{vertices: vertices, rotation: make([][]int, len(vertices))}
+		for i, v := range vertices {
+			local[v] = i
+		}
+		for i, v := range vertices {
+			for _, w := range rotation[v] {
+				p.rotation[i] = append(p.rotation[i], local[w])
+			}
+		}
+		m, roots, _ := plane.FromRotation(p.rotation) // part of a valid rotation
+		if p.bound = genus(m, roots); p.bound > 0 {
+			parts = append(parts, p)
+			for _, v := range vertices {
+				partOf[v] = p
+			}
+		}
+	}
+	for _, c := range known {
+		if p := partOf[c[0][0]]; p != nil && p == partOf[c[1][0]] {
+			p.crossings = append(p.crossings, renamed(c, func(v int) int { return local[v] }))
+		}
+	}
+	return parts
+}
+
+// guessKites tries the crossings that the rotation shows plainly: four vertices in a ring, at each of which the
+// other three come in a row. It settles large dense inputs in linear time.
+func (p *rotationPart) guessKites() bool {
+	m, _, _ := plane.FromRotation(p.rotation)
+	e := &Embedding{Rotation: p.rotation}
+	for ab := range m.Halves() {
+		var ring [4]int
+		side, diagonal := ab, [4]int{}
+		for i := range ring {
+			ring[i], diagonal[i] = m.From(side), m.To(m.Next(side))
+			side = m.Prev(m.Prev(side.Twin()))
+		}
+		if side == ab && ring[0] == slices.Min(ring[:]) && diagonal == [4]int{ring[2], ring[3], ring[0], ring[1]} {
+			e.Crossings = append(e.Crossings, Crossing{{ring[0], ring[2]}, {ring[1], ring[3]}})
+		}
+	}
+	p.crossings = e.Crossings
+	return e.Validate() == nil
+}

@@ -1,0 +1,171 @@
+package icplanar
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"icconv/internal/blocks"
+	"icconv/internal/plane"
+)
+
+var errTooLarge = errors.New("the graph is too large")
+
+func (g Graph) validateEnds() error {
+	if g.N < 0 || max(g.N, len(g.Edges)) > math.MaxInt32/32 {
+		return errTooLarge
+	}
+	for i, e := range g.Edges {
+		if min(e[0], e[1]) < 0 || max(e[0], e[1]) >= g.N {
+			return invalid(PartEdges, i, "an edge ends on no vertex of the graph")
+		}
+		if e[0] == e[1] {
+			return invalid(PartEdges, i, "there is a loop at %s", e[0])
+		}
+	}
+	return nil
+}
+
+// validateRepeats checks that no vertex has a neighbour twice.
+func validateRepeats(around [][]int, part Part) error {
+	seenFrom := make([]int32, len(around))
+	for u := range around {
+		for _, v := range around[u] {
+			if seenFrom[v] == int32(u+1) {
+				index := u
+				if part == PartEdges {
+					index = -1
+				}
+				return invalid(part, index, "%s has %s as a neighbour twice", u, v)
+			}
+			seenFrom[v] = int32(u + 1)
+		}
+	}
+	return nil
+}
+
+// neighbours validates g and lists each vertex's neighbours.
+func (g Graph) neighbours() ([][]int, error) {
+	if err := g.validateEnds(); err != nil {
+		return nil, err
+	}
+	around := blocks.Neighbours(g.N, g.Edges)
+	return around, validateRepeats(around, PartEdges)
+}
+
+// mapOf builds the half-edge form of a rotation, and returns a vertex of each component.
+func mapOf(rotation [][]int) (*plane.Map, []int, error) {
+	m, roots, err := plane.FromRotation(rotation)
+	if !errors.Is(err, plane.ErrRotation) {
+		return m, roots, err
+	}
+	var listed []Edge
+	for u, around := range rotation {
+		for _, v := range around {
+			if v < 0 || v >= len(rotation) {
+				return nil, nil, invalid(PartRotation, u, "a neighbour of %s is no vertex of the graph", u)
+			}
+			if u == v {
+				return nil, nil, invalid(PartRotation, u, "%s lists itself", u)
+			}
+			listed = append(listed, Edge{u, v})
+		}
+	}
+	if err := validateRepeats(rotation, PartRotation); err != nil {
+		return nil, nil, err
+	}
+	sorted := slices.SortedFunc(slices.Values(listed), compareEdges)
+	for _, e := range listed {
+		if _, found := slices.BinarySearchFunc(sorted, Edge{e[1], e[0]}, compareEdges); !found {
+			return nil, nil, invalid(PartRotation, e[0], "%[1]s lists %[2]s, but %[2]s does not list %[1]s", e[0], e[1])
+		}
+	}
+	return nil, nil, err
+}
+
+func compareEdges(e, f Edge) int { return slices.Compare(e[:], f[:]) }
+
+// corners returns the ends of c in their order around the crossing.
+func corners(c Crossing) [4]int { return [4]int{c[0][0], c[1][0], c[0][1], c[1][1]} }
+
+// validateCrossings checks that the crossings are pairs of edges and share no vertex.
+func validateCrossings(around [][]int, crossings []Crossing) error {
+	if len(crossings) == 0 {
+		return nil
+	}
+	usedBy := make([]int32, len(around))
+	for i, c := range crossings {
+		for _, v := range corners(c) {
+			switch {
+			case v < 0 || v >= len(around):
+				return invalid(PartCrossings, i, "a crossing edge ends on no vertex of the graph")
+			case usedBy[v] == int32(i+1):
+				return invalid(PartCrossings, i, "the two edges of a crossing share the vertex %s", v)
+			case usedBy[v] != 0:
+				return invalid(PartCrossings, i, "two crossings share the vertex %s", v)
+			}
+			usedBy[v] = int32(i + 1)
+		}
+		for _, e := range c {
+			if !slices.Contains(around[e[0]], e[1]) {
+				return invalid(PartCrossings, i, "a crossing lists %s–%s, which is not an edge", e[0], e[1])
+			}
+		}
+	}
+	return nil
+}
+
+// planarised returns the rotation with crossing i as the vertex n + i. It shares lists that do not change.
+func (e *Embedding) planarised() [][]int {
+	if len(e.Crossings) == 0 {
+		return e.Rotation
+	}
+	rotation := append(make([][]int, 0, len(e.Rotation)+len(e.Crossings)), e.Rotation...)
+	for _, c := range e.Crossings {
+		ends := corners(c)
+		for i, v := range ends {
+			rotation[v] = slices.Clone(rotation[v])
+			rotation[v][slices.Index(rotation[v], ends[(i+2)%4])] = len(rotation)
+		}
+		rotation = append(rotation, ends[:])
+	}
+	return rotation
+}
+
+// genus returns the number of handles that a surface needs for m to be drawn on it without crossings.
+func genus(m *plane.Map, roots []int) int {
+	faces := 0
+	for range m.Faces() {
+		faces++
+	}
+	for _, v := range roots {
+		if m.First(v) == plane.None {
+			faces++
+		}
+	}
+	return (2*len(roots) - m.Vertices() + m.Halves().Edge() - faces) / 2
+}
+
+func errMisfit() error {
+	return invalid(PartCrossings, -1, "the crossings do not fit the rotation: no drawing has both")
+}
+
+// Validate checks in linear time that e is an IC-plane graph, and that its outer walk, if any, is a face.
+// Faults are reported as an [*InputError].
+func (e *Embedding) Validate() error {
+	m, roots, err := mapOf(e.Rotation)
+	if err == nil && len(e.Crossings) > 0 {
+		if err = validateCrossings(e.Rotation, e.Crossings); err == nil {
+			m, roots, err = plane.FromRotation(e.planarised())
+		}
+	}
+	switch {
+	case err != nil:
+		return err
+	case genus(m, roots) != 0:
+		return errMisfit()
+	case len(e.Outer) > 0 && !isFace(m, len(e.Rotation), e.Outer):
+		return errNoFace()
+	}
+	return nil
+}

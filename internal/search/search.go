@@ -1,0 +1,205 @@
+// Package search finds vertex-disjoint pairs of edges whose crossing makes a graph planar, or proves that there are none.
+//
+// It branches on obstructions: small subgraphs in which some pair of edges must cross. Every failure names the
+// choices that caused it, so the search jumps over choices that had no part in it.
+package search
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// An Outcome is how a search ended.
+type Outcome int
+
+// The outcomes.
+const (
+	Stopped Outcome = iota // out of budget
+	Found
+	Impossible
+)
+
+// A Budget counts down steps, each about as long as one edge takes in a planarity test.
+type Budget struct {
+	Context  context.Context
+	Steps    int64
+	Progress func(stepsLeft int64)
+	lastLook int64
+}
+
+// Spent reports whether work must stop.
+func (b *Budget) Spent() bool {
+	if b.lastLook-b.Steps > 1<<14 || b.lastLook <= b.Steps {
+		if b.lastLook = b.Steps; b.Context.Err() != nil {
+			return true
+		}
+		if b.Progress != nil {
+			b.Progress(b.Steps)
+		}
+	}
+	return b.Steps <= 0
+}
+
+// A Search works on one graph. What it learns in one run serves the next.
+type Search struct {
+	state
+	pool
+	finder finder
+	budget *Budget
+	random *rand.Rand
+	limit  int   // on the number of crossings
+	nodes  int64 // left before a restart
+	answer [][2][2]int
+}
+
+// A finder looks for an obstruction within the current ball, and returns nil if there is none.
+type finder interface {
+	find(s *Search) *obstruction
+}
+
+// Free prepares a search in which the embedding may be chosen.
+func Free(n int, edges [][2]int, budget *Budget, seed uint64) *Search {
+	return &Search{state: newState(n, edges, false), finder: new(kuratowskiFinder), budget: budget,
+		random: rand.New(rand.NewPCG(seed, 1))}
+}
+
+// Fixed prepares a search that keeps each vertex's counter-clockwise order of neighbours.
+func Fixed(rotation [][]int, budget *Budget, seed uint64) *Search {
+	return &Search{state: newRotationState(rotation), finder: new(cycleFinder), budget: budget,
+		random: rand.New(rand.NewPCG(seed, 2))}
+}
+
+// Ban keeps v out of every crossing. It must come before the first run.
+func (s *Search) Ban(v int) { s.use(int32(v), 0) }
+
+// NoLimit lets a run use any number of crossings.
+const NoLimit = math.MaxInt32
+
+// Run looks for at most limit crossings. The limit must not rise from one run to the next. Under a fixed rotation,
+// the ends of a crossing {{a, c}, {b, d}} are counter-clockwise as a, b, c, d.
+func (s *Search) Run(limit int) ([][2][2]int, Outcome) {
+	s.limit = limit
+	// An unlucky early choice can hide an easy answer, so the first attempts are short.
+	for attempt := 0; ; attempt++ {
+		s.nodes = int64(60+len(s.usedAt)/2) << min(attempt/2, 40)
+		if attempt >= 8 {
+			s.nodes <<= min(attempt-8, 10) * 2
+		}
+		s.focus = int32(s.random.IntN(len(s.usedAt)))
+		switch outcome, _ := s.solve(); {
+		case outcome == Found:
+			return s.answer, Found
+		case outcome == Impossible || s.budget.Spent():
+			return nil, outcome
+		}
+	}
+}
+
+// solve extends the chosen crossings. If that is impossible, it returns the levels of the choices that are to blame.
+func (s *Search) solve() (Outcome, []int32) {
+	if s.nodes--; s.nodes < 0 || s.budget.Spent() {
+		return Stopped, nil
+	}
+	depth := len(s.chosen)
+	best, count := s.tightest()
+	if count > 0 && s.limit < NoLimit && depth+s.LowerBound() > s.limit {
+		return Impossible, s.allLevels()
+	}
+	for try := 0; count > cheapBranching && try < tries(count); try++ {
+		o := s.obstruct()
+		if o == nil {
+			s.answer = s.crossings()
+			return Found, nil
+		}
+		s.remember(o)
+		if c := s.count(o, count); c < count {
+			best, count = o, c
+		}
+	}
+	if count > 0 && depth >= s.limit {
+		return Impossible, s.allLevels()
+	}
+	for _, c := range s.candidates(best) {
+		if s.isForbidden(c) {
+			continue
+		}
+		s.choose(c)
+		outcome, blame := s.solve()
+		s.undo()
+		if last := len(blame) - 1; outcome != Impossible || last < 0 || int(blame[last]) != depth+1 {
+			return outcome, blame
+		}
+		// Every drawing with this crossing has now been ruled out, for as long as the other blamed choices stand.
+		s.forbid(c, blame[:len(blame)-1])
+	}
+	return Impossible, s.blame(best)
+}
+
+// cheapBranching is a number of branches so low that looking for a tighter obstruction does not pay.
+const cheapBranching = 4
+
+// tries is how many new obstructions to look at before settling for so many branches.
+func tries(branches int) int { return min(6, 1+branches/8) }
+
+// obstruct returns an obstruction near the last crossing, or nil if the graph with its crossings is planar.
+func (s *Search) obstruct() *obstruction {
+	const whole = 64 // vertices; in a graph this small, locality gains nothing
+	if len(s.usedAt) <= whole {
+		s.growBall(s.focus, whole)
+		return s.finder.find(s)
+	}
+	var best *obstruction
+	for centre, again := s.focus, 0; again < 3; again++ {
+		var o *obstruction
+		size := 16
+		for ; ; size *= 2 {
+			complete := s.growBall(centre, size)
+			if o = s.finder.find(s); o != nil || complete {
+				break
+			}
+		}
+		if best == nil || o != nil && len(o.darts) < len(best.darts) {
+			best = o
+		}
+		if o == nil || size <= whole || len(o.darts) == 0 {
+			break
+		}
+		// An obstruction at the rim of a large ball is often a far longer one than need be.
+		centre = s.farthest(o)
+	}
+	return best
+}
+
+// candidates returns the choices that would clear o, those that clear the most other obstructions first.
+func (s *Search) candidates(o *obstruction) []choice {
+	type ranked struct {
+		choice
+		score int
+	}
+	var list []ranked
+	s.eachChoice(o, func(c choice) bool {
+		// A crossing at vertices of low degree leaves more edges free to be crossed.
+		list = append(list, ranked{c, s.random.IntN(6) - 2*s.degreeSum(c)})
+		return true
+	})
+	if len(list) > 1 {
+		for _, other := range s.standing {
+			s.markPaths(other)
+			for i := range list {
+				if s.clearsMarked(other, list[i].choice) {
+					list[i].score += 16
+				}
+			}
+			s.budget.Steps -= int64(1 + len(list)/16)
+		}
+	}
+	slices.SortStableFunc(list, func(a, b ranked) int { return cmp.Compare(b.score, a.score) })
+	choices := make([]choice, len(list))
+	for i, r := range list {
+		choices[i] = r.choice
+	}
+	return choices
+}
