@@ -54,21 +54,32 @@ func (g *Grid) appendCoordinate(dst []byte, i, axis int) []byte {
 	return strconv.AppendInt(dst, g.small[i][axis], 10)
 }
 
-// Extent returns the width and height of the smallest box around the points.
-func (g *Grid) Extent() (width, height *big.Int) { return g.span(0), g.span(1) }
+// Min returns the lower left corner of the smallest box around the points.
+func (g *Grid) Min() (x, y *big.Int) {
+	x, _ = g.span(0)
+	y, _ = g.span(1)
+	return x, y
+}
 
-func (g *Grid) span(axis int) *big.Int {
+// Extent returns the width and height of that box.
+func (g *Grid) Extent() (width, height *big.Int) {
+	left, right := g.span(0)
+	bottom, top := g.span(1)
+	return right.Sub(right, left), top.Sub(top, bottom)
+}
+
+func (g *Grid) span(axis int) (low, high *big.Int) {
 	if g.Len() == 0 {
-		return new(big.Int)
+		return new(big.Int), new(big.Int)
 	}
 	if g.large == nil {
 		low, high := g.small[0][axis], g.small[0][axis]
 		for _, p := range g.small {
 			low, high = min(low, p[axis]), max(high, p[axis])
 		}
-		return new(big.Int).Sub(big.NewInt(high), big.NewInt(low))
+		return big.NewInt(low), big.NewInt(high)
 	}
-	low, high := g.large[0][axis], g.large[0][axis]
+	low, high = g.large[0][axis], g.large[0][axis]
 	for _, p := range g.large {
 		if p[axis].Cmp(low) < 0 {
 			low = p[axis]
@@ -77,7 +88,7 @@ func (g *Grid) span(axis int) *big.Int {
 			high = p[axis]
 		}
 	}
-	return new(big.Int).Sub(high, low)
+	return new(big.Int).Set(low), new(big.Int).Set(high)
 }
 
 // An ExactPoint is a position with rational coordinates, as a file spelled it.

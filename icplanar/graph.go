@@ -17,7 +17,7 @@ type Graph struct {
 }
 
 // An Embedding is an IC-plane graph: a drawing up to deformation, leaving open only how its
-// components nest. Edges that cross belong to one component.
+// components nest.
 type Embedding struct {
 	// Rotation lists each vertex's neighbours counter-clockwise.
 	Rotation [][]int

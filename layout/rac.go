@@ -1,0 +1,121 @@
+package layout
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"icconv/geom"
+	"icconv/icplanar"
+	"icconv/internal/augment"
+	"icconv/internal/circles"
+	"icconv/internal/exact"
+	"icconv/internal/relax"
+	"icconv/internal/snap"
+)
+
+// RAC draws e with every crossing exactly square. It works for every IC-plane graph, by a circle pattern, which it
+// then compacts. Some graphs need exponential area (Theorem 3), so coordinates can be of any length.
+func RAC(ctx context.Context, e *icplanar.Embedding, opts Options) (*Drawing, error) {
+	return draw(ctx, e, opts, exact.Right, byCircles)
+}
+
+const (
+	// maxRelaxed is the most vertices, helpers included, that are worth relaxing.
+	maxRelaxed = 6000
+	// maxRelaxedBits is the widest spread of radii that float64 can relax.
+	maxRelaxedBits = 44
+)
+
+func byCircles(ctx context.Context, e *icplanar.Embedding, s *augment.Skeleton, opts Options) (*piece, error) {
+	if len(e.Crossings) == 0 && s.Vertices() > maxRelaxed/2 && !opts.Construction {
+		return byShifts(ctx, e, s, opts)
+	}
+	plain := s.Clone()
+	if len(e.Outer) == 0 {
+		s.CentreOuter()
+	}
+	s.Fill()
+	pattern, err := circles.Solve(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	least := 1.0
+	if opts.Construction {
+		least = 16 // or the circles would visibly fail to touch
+	}
+	grid, radius, err := pattern.Round(ctx, least)
+	if err != nil {
+		return nil, err
+	}
+	best, err := checked(e, &piece{skeleton: s, grid: grid}, exact.Right)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Construction {
+		best.radii = radii(pattern, radius)
+		return best, nil
+	}
+	if mesh, at := relaxed(ctx, s, pattern, opts); mesh != nil {
+		best = smaller(best, snapped(ctx, e, s, at, exact.Right))
+	}
+	if len(e.Crossings) == 0 && best.area().Cmp(big.NewInt(16*int64(s.Inputs)*int64(s.Inputs))) > 0 {
+		return byShifts(ctx, e, plain, opts)
+	}
+	return best, nil
+}
+
+func radii(p *circles.Pattern, smallest float64) []*big.Float {
+	radii, unit := make([]*big.Float, len(p.LogRadius)), slices.Min(p.LogRadius)
+	for v, log := range p.LogRadius {
+		whole, fraction := math.Modf((log - unit) / math.Ln2)
+		radii[v] = new(big.Float).SetMantExp(big.NewFloat(smallest*math.Exp2(fraction)), int(whole))
+	}
+	return radii
+}
+
+func relaxRounds(s *augment.Skeleton, opts Options) int {
+	return int(min(10+3*math.Sqrt(float64(s.Vertices())), 2e5/float64(s.Vertices())) * min(opts.effort(), 1000))
+}
+
+// relaxed returns an evened-out version of a circle pattern, or nil if that is too large or too uneven to handle.
+func relaxed(ctx context.Context, s *augment.Skeleton, p *circles.Pattern, opts Options) (*relax.Mesh, []geom.Point) {
+	if s.Vertices() > maxRelaxed || p.Bits() > maxRelaxedBits {
+		return nil, nil
+	}
+	mesh, at := relax.New(s), p.Centres()
+	mesh.Square(ctx, at, relaxRounds(s, opts))
+	return mesh, at
+}
+
+// snapped puts a drawing of s on a coarse grid, or returns nil.
+func snapped(ctx context.Context, e *icplanar.Embedding, s *augment.Skeleton, at []geom.Point, angle exact.Angle) *piece {
+	task := snap.Task{At: at[:s.Inputs], Edges: e.Graph().Edges, Crossings: e.Crossings, Angle: angle}
+	// Rounding could slip a leaf past a neighbouring edge.
+	task.Accept = func(points [][2]int64) bool { return len(s.Rerouted) > 0 || keepsRotation(e, geom.NewGrid(points)) }
+	if points := snap.Coarsest(ctx, task); points != nil {
+		return &piece{skeleton: s, grid: geom.NewGrid(points)}
+	}
+	return nil
+}
+
+func keepsRotation(e *icplanar.Embedding, grid *geom.Grid) bool {
+	drawn := make([][]int, len(e.Rotation))
+	for v, around := range e.Rotation {
+		drawn[v] = slices.Clone(around)
+	}
+	exact.SortAround(grid, drawn)
+	return slices.EqualFunc(drawn, e.Rotation, slices.Equal)
+}
+
+// checked returns p if its grid is a valid drawing of e.
+func checked(e *icplanar.Embedding, p *piece, angle exact.Angle) (*piece, error) {
+	if err := exact.Skeleton(e, p.skeleton, p.grid, angle); err != nil {
+		return nil, errors.Join(errUnverified, err)
+	}
+	return p, nil
+}
+
+var errUnverified = errors.New("internal error: a drawing did not pass its exact check")
