@@ -172,3 +172,13 @@ type Overlay struct {
 	Dash         Dash
 	Front        bool // above the graph instead of behind it
 }
+
+// Placed reports whether every node has a position.
+func (d *Diagram) Placed() bool {
+	for i := range d.Nodes {
+		if !d.Nodes[i].Placed {
+			return false
+		}
+	}
+	return true
+}

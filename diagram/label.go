@@ -1,6 +1,11 @@
 package diagram
 
-import "icconv/geom"
+import (
+	"cmp"
+	"strings"
+
+	"icconv/geom"
+)
 
 // A Label is text, plain or structured.
 type Label struct {
@@ -84,4 +89,64 @@ type Cell struct {
 	Stroke, Fill     Color
 	MinSize          geom.Size
 	Link             *Link
+}
+
+// LabelOf returns the simplest label that shows lines.
+func LabelOf(lines []Line) Label {
+	var l Label
+	var text strings.Builder
+	for i, line := range lines {
+		if i > 0 {
+			text.WriteByte('\n')
+		}
+		for _, span := range line.Spans {
+			if text.WriteString(span.Text); span.Font != (Font{}) {
+				l.Lines = lines
+			}
+		}
+		if l.Align = lines[0].Align; line.Align != l.Align {
+			l.Lines = lines
+		}
+	}
+	l.Text = text.String()
+	return l
+}
+
+// Text returns the table's plain text, with a line for each row and blanks between cells.
+func (t *Table) Text() string {
+	var rows []string
+	for _, row := range t.Rows {
+		var cells []string
+		for i := range row {
+			text := row[i].Label.Text
+			if inner := row[i].Label.Table; inner != nil && text == "" {
+				text = inner.Text()
+			}
+			if text != "" {
+				cells = append(cells, text)
+			}
+		}
+		if cells != nil {
+			rows = append(rows, strings.Join(cells, " "))
+		}
+	}
+	return strings.Join(rows, "\n")
+}
+
+// AllLines returns Lines, or else Text as lines.
+func (l *Label) AllLines() []Line {
+	lines := l.Lines
+	if lines == nil {
+		for text := range strings.SplitSeq(l.Text, "\n") {
+			lines = append(lines, Line{Spans: []Span{{Text: text}}, Align: l.Align})
+		}
+	}
+	return lines
+}
+
+// Over returns f with its zero fields taken from base.
+func (f Font) Over(base Font) Font {
+	return Font{cmp.Or(f.Family, base.Family), cmp.Or(f.Size, base.Size), cmp.Or(f.Color, base.Color),
+		f.Bold || base.Bold, f.Italic || base.Italic, f.Underline || base.Underline,
+		f.Strike || base.Strike, f.Sub || base.Sub, f.Super || base.Super}
 }

@@ -93,3 +93,26 @@ func (g *Grid) span(axis int) (low, high *big.Int) {
 
 // An ExactPoint is a position with rational coordinates, as a file spelled it.
 type ExactPoint struct{ X, Y *big.Rat }
+
+// InUnitSquare returns the points moved to the origin and scaled, both axes alike, so that the longer side is 1.
+func (g *Grid) InUnitSquare() []Point {
+	left, bottom := g.Min()
+	side, height := g.Extent()
+	if height.Cmp(side) > 0 {
+		side = height
+	}
+	drop := uint(max(0, side.BitLen()-62))
+	length := float64(max(1, side.Rsh(side, drop).Int64()))
+	points := make([]Point, g.Len())
+	var offset big.Int
+	for i := range points {
+		if g.large == nil && drop == 0 {
+			points[i] = Point{float64(g.small[i][0]-left.Int64()) / length, float64(g.small[i][1]-bottom.Int64()) / length}
+			continue
+		}
+		x, y := g.At(i)
+		points[i].X = float64(offset.Rsh(offset.Sub(x, left), drop).Int64()) / length
+		points[i].Y = float64(offset.Rsh(offset.Sub(y, bottom), drop).Int64()) / length
+	}
+	return points
+}

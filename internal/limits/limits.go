@@ -11,6 +11,7 @@ import (
 
 const (
 	FileBytes        = 256 << 20 // one file, or one line of a graph6 stream
+	TextBytes        = 64 << 20  // of labels and links in one graph, after defaults are shared out
 	Depth            = 200       // of subgraphs, elements, collections, records and tables
 	Vertices         = 2_000_000 // in one graph
 	Edges            = 8_000_000 // in one graph, after expansion

@@ -182,3 +182,9 @@ func (s *Scene) overlay(i int) *Element {
 	}
 	return e
 }
+
+// Edge returns the element of one edge.
+func (s *Scene) Edge(i int) *Element { return s.edge(i) }
+
+// GroupBoxes returns where each group is drawn.
+func (s *Scene) GroupBoxes() []geom.Rect { return s.groups.boxes }

@@ -125,3 +125,12 @@ func shifted(r *big.Rat, shift int) float64 {
 	}
 	return f
 }
+
+// AppendPagePoint appends node v's place on the page as x,y.
+func AppendPagePoint(dst []byte, d *diagram.Diagram, v int) []byte {
+	n := &d.Nodes[v]
+	if n.Exact != nil && d.Grid == nil {
+		return AppendY(append(AppendX(dst, d, v), ','), d, v)
+	}
+	return AppendFloat(append(AppendFloat(dst, n.Pos.X), ','), n.Pos.Y)
+}

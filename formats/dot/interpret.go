@@ -1,0 +1,298 @@
+package dot
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"icconv/diagram"
+	"icconv/formats/internal/coords"
+	"icconv/geom"
+	"icconv/internal/limits"
+)
+
+const inch = 72
+
+// An interpreter turns attributes into the parts of a diagram.
+type interpreter struct {
+	d          *diagram.Diagram
+	nodeStyles map[diagram.NodeStyle]*diagram.NodeStyle
+	edgeStyles map[diagram.EdgeStyle]*diagram.EdgeStyle
+	warned     map[string]bool
+	clusters   map[string]int // by name, if edges may stop at them
+	textBytes  int            // after defaults are shared out
+	numbers    coords.Reader
+	err        error
+}
+
+func newInterpreter(d *diagram.Diagram) *interpreter {
+	return &interpreter{d: d, nodeStyles: map[diagram.NodeStyle]*diagram.NodeStyle{},
+		edgeStyles: map[diagram.EdgeStyle]*diagram.EdgeStyle{}, warned: map[string]bool{}}
+}
+
+func (doc *document) interpret() (*diagram.Diagram, error) {
+	root := doc.subgraphs[0]
+	d := &diagram.Diagram{Name: root.name, Directed: doc.directed, Line: doc.line, Format: "dot", Source: doc,
+		Nodes: make([]diagram.Node, len(doc.nodes)), Edges: make([]diagram.Edge, len(doc.edges))}
+	in := newInterpreter(d)
+	in.graph(root.graphAttrs)
+	var grid [][2]*big.Int
+	for v, n := range doc.nodes {
+		d.Nodes[v] = in.node(n)
+		if x, y, found := strings.Cut(n.attrs.get(gridAttr), ","); found {
+			grid = coords.AppendGridPoint(grid, x, y)
+		}
+	}
+	in.numbers.Place(d)
+	coords.AdoptGrid(d, grid, root.graphAttrs.get(layoutAttr))
+	in.groups(doc)
+	for i, e := range doc.edges {
+		d.Edges[i] = in.edge(e)
+	}
+	if in.err != nil {
+		return nil, in.err
+	}
+	return d, nil
+}
+
+// ignore warns, once for each attribute, of a value that makes no sense.
+func (in *interpreter) ignore(a attr, why string) {
+	if !in.warned[a.name] {
+		in.warned[a.name] = true
+		in.d.Warnf(int(a.line), "%s=%.40q is ignored: %s", a.name, a.value, why)
+	}
+}
+
+// number returns a value that is 0 or more, times unit.
+func (in *interpreter) number(a attr, unit float64) (value float64, given bool) {
+	if a.value == "" {
+		return 0, false
+	}
+	// Graphviz reads as far as the number goes.
+	value, err := strconv.ParseFloat(strings.TrimRight(strings.TrimSpace(a.value), "ptxin!%, "), 64)
+	if err != nil || !(value >= 0 && value*unit <= limits.Length) {
+		in.ignore(a, "it is not a number from 0 to "+strconv.Itoa(int(limits.Length/unit)))
+		return 0, false
+	}
+	return math.Round(value*unit*1000) / 1000, true
+}
+
+func (in *interpreter) pair(a attr, unit float64) (size geom.Size, given bool) {
+	first, second, two := strings.Cut(a.value, ",")
+	if !two {
+		second = first
+	}
+	w, givenW := in.number(attr{a.name, first, false, a.line}, unit)
+	h, givenH := in.number(attr{a.name, second, false, a.line}, unit)
+	return geom.Size{W: w, H: h}, givenW && givenH
+}
+
+func truth(value string) bool {
+	n, err := strconv.Atoi(value)
+	return err == nil && n != 0 || strings.EqualFold(value, "true") || strings.EqualFold(value, "yes")
+}
+
+func floats(text string) (values []float64) {
+	for field := range strings.SplitSeq(strings.TrimSuffix(text, "!"), ",") {
+		value, err := strconv.ParseFloat(strings.TrimSpace(field), 64)
+		if err != nil || !coords.Finite(value) {
+			return nil
+		}
+		values = append(values, value)
+	}
+	return values
+}
+
+func point(text string) *geom.Point {
+	if text != "" {
+		if values := floats(text); len(values) >= 2 {
+			return &geom.Point{X: values[0], Y: values[1]}
+		}
+	}
+	return nil
+}
+
+var flows = map[string]diagram.Flow{"TB": diagram.Down, "LR": diagram.Right, "BT": diagram.Up, "RL": diagram.Left}
+
+func (in *interpreter) graph(a attrs) {
+	d := in.d
+	if flow, given := flows[strings.ToUpper(a.get("rankdir"))]; given {
+		d.Flow = flow
+	}
+	names := names{graph: d.Name}
+	if label := in.label(a.find("label"), in.font(a, "font", diagram.Font{}), names, a.get("lp")); label != nil {
+		d.Label, d.LabelOnTop = label, strings.HasPrefix(a.get("labelloc"), "t")
+	}
+	d.Background = cmp.Or(in.colour(a, "bgcolor"), d.Background)
+	d.Link = cmp.Or(in.link(a, names), d.Link)
+	if dpi, given := in.number(cmp.Or(a.find("dpi"), a.find("resolution")), 1); given {
+		d.DPI = dpi
+	}
+	if size, given := in.pair(a.find("size"), inch); given {
+		d.MaxSize = size
+	}
+	if a.get("rotate") == "90" || truth(a.get("landscape")) {
+		d.NoteUnshown("page rotations")
+	}
+	if truth(a.get("compound")) {
+		in.clusters = map[string]int{}
+	}
+}
+
+func (in *interpreter) link(a attrs, n names) *diagram.Link {
+	link := diagram.Link{URL: cmp.Or(a.get("URL"), a.get("href"), a.get("edgeURL"), a.get("edgehref")),
+		Tooltip: cmp.Or(a.get("tooltip"), a.get("edgetooltip")), Target: a.get("target")}
+	if link.URL == "" && link.Tooltip == "" || !in.spend(len(link.URL)+len(link.Tooltip), 0) {
+		return nil
+	}
+	return &diagram.Link{URL: in.substitute(link.URL, n), Tooltip: plainLabel(in.substitute(link.Tooltip, n)).Text, Target: link.Target}
+}
+
+func (in *interpreter) node(source node) diagram.Node {
+	a := source.attrs
+	n := diagram.Node{ID: source.name, Size: geom.Size{W: 0.75 * inch, H: 0.5 * inch}}
+	if len(a) == 0 && !source.html && !strings.ContainsAny(n.ID, `\&`) {
+		return n
+	}
+	shape := strings.ToLower(a.get("shape"))
+	n.Style = in.nodeStyle(a, shape)
+	in.size(&n, a, shape)
+
+	names, font := names{graph: in.d.Name, node: n.ID}, in.font(a, "font", diagram.Font{})
+	text := a.find("label")
+	if text.name == "" || text.value == `\N` && !text.html {
+		text = attr{name: "label", value: n.ID, html: source.html}
+	}
+	if (shape == "record" || shape == "mrecord") && !text.html {
+		n.Label = in.record(text, font, names)
+	} else if text.value != n.ID || text.html || font != (diagram.Font{}) || strings.ContainsAny(n.ID, `\&`) {
+		n.Label = cmp.Or(in.label(text, font, names, ""), &diagram.Label{})
+	}
+	n.Aside = in.label(a.find("xlabel"), font, names, a.get("xlp"))
+	n.Link = in.link(a, names)
+	if a.get("image") != "" || a.get("shapefile") != "" {
+		in.d.NoteUnshown("images")
+	}
+	if pos := a.find("pos"); pos.value != "" {
+		n.Exact = in.position(pos)
+		n.Pinned = n.Exact != nil && (strings.HasSuffix(pos.value, "!") || truth(a.get("pin")))
+	}
+	return n
+}
+
+func (in *interpreter) size(n *diagram.Node, a attrs, shape string) {
+	width, givenWidth := in.number(a.find("width"), inch)
+	height, givenHeight := in.number(a.find("height"), inch)
+	const least = 0.72
+	switch {
+	case shape == "plain":
+		n.Size = geom.Size{W: least, H: least}
+	case shape == "point":
+		n.Size = geom.Size{W: width, H: height}
+	case n.Style != nil && n.Style.Regular:
+		side := 0.5 * inch
+		if givenWidth || givenHeight {
+			side = max(width, height, least)
+		}
+		n.Size = geom.Size{W: side, H: side}
+	default:
+		if givenWidth {
+			n.Size.W = max(width, least)
+		}
+		if givenHeight {
+			n.Size.H = max(height, least)
+		}
+	}
+	n.FixedSize = truth(a.get("fixedsize")) || a.get("fixedsize") == "shape"
+}
+
+func (in *interpreter) position(a attr) *geom.ExactPoint {
+	if fields := strings.SplitN(strings.TrimSuffix(a.value, "!"), ",", 3); len(fields) >= 2 && in.spend(len(a.value), a.line) {
+		x, errX := in.numbers.Number(fields[0], int(a.line), 0)
+		y, errY := in.numbers.Number(fields[1], int(a.line), 0)
+		err := cmp.Or(errX, errY)
+		if err == nil {
+			return &geom.ExactPoint{X: x, Y: y}
+		}
+		if err.(*diagram.Error).Kind == diagram.ErrLimit {
+			in.err = err
+		}
+	}
+	in.ignore(a, "it is not two finite numbers")
+	return nil
+}
+
+func (in *interpreter) edge(source edge) diagram.Edge {
+	e := diagram.Edge{Source: diagram.End(source.ends[0].node), Target: diagram.End(source.ends[1].node)}
+	a := source.attrs
+	if len(a) == 0 && source.ends[0].port == "" && source.ends[1].port == "" {
+		return e
+	}
+	names := names{graph: in.d.Name, tail: in.d.EndID(e.Source), head: in.d.EndID(e.Target), joint: "--"}
+	if in.d.Directed {
+		names.joint = "->"
+	}
+	font := in.font(a, "font", diagram.Font{})
+	e.Style, e.Label = in.edgeStyle(a), in.label(a.find("label"), font, names, a.get("lp"))
+	if outside := in.label(a.find("xlabel"), font, names, a.get("xlp")); e.Label == nil {
+		e.Label = outside
+	} else if outside != nil {
+		in.d.NoteUnshown("second edge labels")
+	}
+	if pos := a.find("pos"); pos.value != "" && in.spend(len(pos.value), pos.line) {
+		if e.Route = spline(pos.value); e.Route == nil {
+			in.ignore(pos, "it is not a spline of 3n+1 points")
+		}
+	}
+	port := func(given, name string) string {
+		port, _, _ := strings.Cut(cmp.Or(given, a.get(name)), ":")
+		return port
+	}
+	clip := func(name string) diagram.End {
+		if g, found := in.clusters[a.get(name)]; found {
+			return diagram.GroupEnd(g)
+		}
+		return 0
+	}
+	font = in.font(a, "labelfont", font)
+	extra := diagram.EdgeExtra{ID: a.get("id"), Link: in.link(a, names),
+		SourceLabel: in.label(a.find("taillabel"), font, names, a.get("tail_lp")),
+		TargetLabel: in.label(a.find("headlabel"), font, names, a.get("head_lp")),
+		SourcePort:  port(source.ends[0].port, "tailport"), TargetPort: port(source.ends[1].port, "headport"),
+		SourceClip: clip("ltail"), TargetClip: clip("lhead")}
+	if extra != (diagram.EdgeExtra{}) {
+		e.Extra = new(extra)
+	}
+	return e
+}
+
+// spline reads an edge's pos, and carries it on to the tips of its arrows.
+func spline(text string) *diagram.Route {
+	text, _, _ = strings.Cut(text, ";")
+	var points []geom.Point
+	var start, end *geom.Point
+	for field := range strings.FieldsSeq(text) {
+		if rest, found := strings.CutPrefix(field, "s,"); found {
+			start = point(rest)
+		} else if rest, found := strings.CutPrefix(field, "e,"); found {
+			end = point(rest)
+		} else if p := point(field); p != nil {
+			points = append(points, *p)
+		} else {
+			return nil
+		}
+	}
+	if len(points) < 4 || len(points)%3 != 1 {
+		return nil
+	}
+	if end != nil {
+		points = append(points, points[len(points)-1], *end, *end)
+	}
+	if start != nil {
+		points = slices.Insert(points, 0, *start, *start, points[0])
+	}
+	return &diagram.Route{Points: points, Curved: true}
+}
