@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // The kinds of [Error], for [errors.Is].
@@ -90,4 +91,15 @@ func (d *Diagram) note(what string, placement bool) {
 		}
 	}
 	d.Unshown = append(d.Unshown, Unshown{what, 1, placement})
+}
+
+// UnshownSummary lists the counts, or only those that are about placement.
+func (d *Diagram) UnshownSummary(placementOnly bool) string {
+	var parts []string
+	for _, u := range d.Unshown {
+		if u.Placement || !placementOnly {
+			parts = append(parts, fmt.Sprintf("%s (%d)", u.What, u.Count))
+		}
+	}
+	return strings.Join(parts, ", ")
 }

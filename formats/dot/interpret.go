@@ -10,6 +10,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
+	"icconv/formats/internal/naming"
 	"icconv/geom"
 	"icconv/internal/limits"
 )
@@ -19,8 +20,8 @@ const inch = 72
 // An interpreter turns attributes into the parts of a diagram.
 type interpreter struct {
 	d          *diagram.Diagram
-	nodeStyles map[diagram.NodeStyle]*diagram.NodeStyle
-	edgeStyles map[diagram.EdgeStyle]*diagram.EdgeStyle
+	nodeStyles naming.Shared[diagram.NodeStyle]
+	edgeStyles naming.Shared[diagram.EdgeStyle]
 	warned     map[string]bool
 	clusters   map[string]int // by name, if edges may stop at them
 	textBytes  int            // after defaults are shared out
@@ -29,8 +30,8 @@ type interpreter struct {
 }
 
 func newInterpreter(d *diagram.Diagram) *interpreter {
-	return &interpreter{d: d, nodeStyles: map[diagram.NodeStyle]*diagram.NodeStyle{},
-		edgeStyles: map[diagram.EdgeStyle]*diagram.EdgeStyle{}, warned: map[string]bool{}}
+	return &interpreter{d: d, nodeStyles: naming.Shared[diagram.NodeStyle]{},
+		edgeStyles: naming.Shared[diagram.EdgeStyle]{}, warned: map[string]bool{}}
 }
 
 func (doc *document) interpret() (*diagram.Diagram, error) {

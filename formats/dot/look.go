@@ -150,7 +150,7 @@ func (e *encoder) graphLook() (l list) {
 func (e *encoder) nodeLook(n *diagram.Node) (l list) {
 	label, shape := n.Label, ""
 	if n.Style != nil {
-		shape = shapes.name(n.Style.Shape)
+		shape = shapes.NameOf(n.Style.Shape)
 		l.addIf(n.Style.Regular, "regular", "true")
 	}
 	switch {
@@ -218,7 +218,7 @@ func (e *encoder) edgeLook(edge *diagram.Edge, extra *diagram.EdgeExtra) (l list
 	l.addIf(atTail && !atHead, "dir", "back")
 	l.addIf(!atTail && atHead && !e.d.Directed, "dir", "forward")
 	l.addIf(!atTail && !atHead && e.d.Directed, "dir", "none")
-	l.addIf(atTail && source != diagram.ArrowNormal, "arrowtail", arrows.name(source))
-	l.addIf(atHead && target != diagram.ArrowNormal, "arrowhead", arrows.name(target))
+	l.addIf(atTail && source != diagram.ArrowNormal, "arrowtail", arrows.NameOf(source))
+	l.addIf(atHead && target != diagram.ArrowNormal, "arrowhead", arrows.NameOf(target))
 	return l
 }

@@ -7,34 +7,11 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/naming"
 	"icconv/internal/colors"
 )
 
-// A naming pairs Graphviz's names with our values. The first name of a value is the one that is written.
-type naming[T comparable] []struct {
-	name  string
-	value T
-}
-
-func (n naming[T]) value(name string) (value T, found bool) {
-	for _, entry := range n {
-		if strings.EqualFold(entry.name, name) {
-			return entry.value, true
-		}
-	}
-	return value, false
-}
-
-func (n naming[T]) name(value T) string {
-	for _, entry := range n {
-		if entry.value == value {
-			return entry.name
-		}
-	}
-	return ""
-}
-
-var shapes = naming[diagram.Shape]{
+var shapes = naming.Table[diagram.Shape]{
 	{"ellipse", diagram.ShapeEllipse}, {"oval", diagram.ShapeEllipse}, {"egg", diagram.ShapeEllipse},
 	{"circle", diagram.ShapeEllipse}, {"doublecircle", diagram.ShapeEllipse}, {"Mcircle", diagram.ShapeEllipse},
 	{"box", diagram.ShapeRectangle}, {"rect", diagram.ShapeRectangle}, {"rectangle", diagram.ShapeRectangle},
@@ -52,7 +29,7 @@ var shapes = naming[diagram.Shape]{
 	{"Mdiamond", diagram.ShapeCutDiamond}, {"Msquare", diagram.ShapeCutSquare},
 }
 
-var arrows = naming[diagram.Arrow]{
+var arrows = naming.Table[diagram.Arrow]{
 	{"none", diagram.ArrowNone}, {"normal", diagram.ArrowNormal}, {"empty", diagram.ArrowHollow},
 	{"onormal", diagram.ArrowHollow}, {"vee", diagram.ArrowVee}, {"open", diagram.ArrowVee}, {"halfopen", diagram.ArrowVee},
 	{"inv", diagram.ArrowInv}, {"oinv", diagram.ArrowHollowInv}, {"invempty", diagram.ArrowHollowInv},
@@ -150,14 +127,6 @@ func (in *interpreter) look(a attrs, colourName string) look {
 	return l
 }
 
-func intern[T comparable](known map[T]*T, style T) *T {
-	var plain T
-	if style != plain && known[style] == nil {
-		known[style] = new(style)
-	}
-	return known[style]
-}
-
 var lightGrey = diagram.RGB(211, 211, 211)
 
 func (in *interpreter) nodeStyle(a attrs, shape string) *diagram.NodeStyle {
@@ -173,7 +142,7 @@ func (in *interpreter) nodeStyle(a attrs, shape string) *diagram.NodeStyle {
 	var found bool
 	if shape == "polygon" {
 		style.Shape = in.polygon(a)
-	} else if style.Shape, found = shapes.value(shape); !found && shape != "" {
+	} else if style.Shape, found = shapes.Lookup(shape); !found && shape != "" {
 		style.Shape = diagram.ShapeRectangle
 		in.d.NoteUnshown("other shapes")
 	}
@@ -186,7 +155,7 @@ func (in *interpreter) nodeStyle(a attrs, shape string) *diagram.NodeStyle {
 	if margin, given := in.pair(a.find("margin"), inch); given {
 		style.MarginX, style.MarginY = max(margin.W, 0.01), max(margin.H, 0.01)
 	}
-	return intern(in.nodeStyles, style)
+	return in.nodeStyles.Of(style)
 }
 
 func (in *interpreter) peripheries(a attrs, style *diagram.NodeStyle) {
@@ -228,7 +197,7 @@ func (in *interpreter) clusterStyle(a attrs) *diagram.NodeStyle {
 	}
 	style.Pen.Color = cmp.Or(in.colour(a, "pencolor"), l.pen.Color)
 	in.peripheries(a, &style)
-	return intern(in.nodeStyles, style)
+	return in.nodeStyles.Of(style)
 }
 
 func (in *interpreter) edgeStyle(a attrs) *diagram.EdgeStyle {
@@ -253,19 +222,19 @@ func (in *interpreter) edgeStyle(a attrs) *diagram.EdgeStyle {
 	} else if in.d.Directed && !atHead {
 		style.TargetArrow = diagram.ArrowNone
 	}
-	return intern(in.edgeStyles, style)
+	return in.edgeStyles.Of(style)
 }
 
 func (in *interpreter) arrow(name string) diagram.Arrow {
-	if arrow, found := arrows.value(cmp.Or(name, "normal")); found {
+	if arrow, found := arrows.Lookup(cmp.Or(name, "normal")); found {
 		return arrow
 	}
 	// A half or compound arrow is shown as its first whole part.
 	in.d.NoteUnshown("other arrowheads")
 	name = strings.TrimLeft(strings.NewReplacer("ol", "o", "or", "o", "normal", "normal").Replace(name[:min(len(name), 40)]), "lr")
 	for _, entry := range arrows[1:] {
-		if strings.HasPrefix(name, entry.name) {
-			return entry.value
+		if strings.HasPrefix(name, entry.Name) {
+			return entry.Value
 		}
 	}
 	return diagram.ArrowNormal

@@ -213,3 +213,12 @@ func (f *Fonts) Footprint(n *diagram.Node) geom.Rect {
 	}
 	return box
 }
+
+// Room returns the size of the smallest box around a node's centre that holds its footprint.
+func (f *Fonts) Room(n *diagram.Node) geom.Size {
+	box := f.Footprint(n)
+	if box == n.Box() {
+		return n.Size
+	}
+	return geom.Size{W: 2 * max(n.Pos.X-box.Min.X, box.Max.X-n.Pos.X), H: 2 * max(n.Pos.Y-box.Min.Y, box.Max.Y-n.Pos.Y)}
+}

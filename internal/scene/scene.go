@@ -10,6 +10,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/limits"
 	"icconv/internal/measure"
 	"icconv/internal/shape"
 )
@@ -35,6 +36,7 @@ type Scene struct {
 	d         *diagram.Diagram
 	groups    groups
 	caption   measure.Placed
+	missing   []rune                   // some characters that no font has
 	obstacles map[diagram.End]obstacle // for the few nodes that are more than their outline
 	loops     map[int]int              // by edge: how many unrouted loops of its node come before it
 }
@@ -83,6 +85,14 @@ func Open(d *diagram.Diagram, fontFiles [][]byte) (*Scene, error) {
 
 // Size returns the size at which the picture is shown, in whole points.
 func (s *Scene) Size() geom.Size { return s.sizeAt(s.Scale) }
+
+// Raster returns the pixels for each point and the size in pixels, and whether the limits made that smaller than asked.
+func (s *Scene) Raster() (scale float64, size geom.Size, capped bool) {
+	page := s.Box.Size()
+	scale = s.Scale * cmp.Or(measure.Length(s.d.DPI), 96) / 72
+	most := min(limits.ImageSide/max(page.W, page.H), math.Sqrt(limits.ImagePixels/(page.W*page.H)))
+	return min(scale, most), s.sizeAt(min(scale, most)), most < scale
+}
 
 func (s *Scene) sizeAt(scale float64) geom.Size {
 	whole := func(length float64) float64 { return max(1, math.Ceil(math.Round(length)*scale-1e-6)) }

@@ -1,0 +1,101 @@
+// Package png paints a diagram as an anti-aliased PNG image.
+package png
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"image/draw"
+	imagepng "image/png"
+	"io"
+
+	"icconv/diagram"
+	"icconv/geom"
+	"icconv/internal/limits"
+	"icconv/internal/scene"
+	"icconv/internal/shape"
+)
+
+// Options adjust [Encode].
+type Options struct {
+	// Fonts are the TrueType or OpenType files with which the nodes were sized.
+	Fonts [][]byte
+	// Warn, if set, is told what the picture cannot show.
+	Warn func(string)
+}
+
+// Encode paints a diagram whose nodes have their sizes and positions, at its DPI or else at 96.
+// An image that would pass the size limit is scaled down, with a warning.
+func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
+	s, err := scene.Open(d, opts.Fonts)
+	if err != nil {
+		return err
+	}
+	scale, size, capped := s.Raster()
+	if capped && opts.Warn != nil {
+		opts.Warn(fmt.Sprintf("the image is scaled down to %.0f × %.0f pixels: the limit is %d a side and %d in all",
+			size.W, size.H, limits.ImageSide, limits.ImagePixels))
+	}
+	p := painter{scene: s, scale: scale, canvas: canvas{image: image.NewRGBA(image.Rect(0, 0, int(size.W), int(size.H)))}}
+	draw.Draw(p.image, p.image.Rect, uniform(s.Background), image.Point{}, draw.Src)
+	for e := range s.Elements() {
+		if !e.Hidden {
+			p.element(e)
+		}
+	}
+	s.WarnOfGlyphs(opts.Warn)
+	encoder := imagepng.Encoder{}
+	if size.W*size.H > 4e6 {
+		encoder.CompressionLevel = imagepng.BestSpeed
+	}
+	return encoder.Encode(w, p.image)
+}
+
+func uniform(c diagram.Color) *image.Uniform {
+	return image.NewUniform(color.NRGBA{c.R, c.G, c.B, c.A})
+}
+
+type painter struct {
+	canvas
+	scene *scene.Scene
+	scale float64
+}
+
+func (p *painter) pixels(path shape.Path) []geom.Point {
+	line := path.Flatten(0.04 / p.scale)
+	points := make([]geom.Point, len(line), len(line)+1)
+	for i, q := range line {
+		points[i] = p.scene.PlaceOnPage(q, p.scale)
+	}
+	return points
+}
+
+func (p *painter) fillPaths(c diagram.Color, paths ...shape.Path) {
+	if c.A > 0 {
+		for _, path := range paths {
+			p.addPolygon(p.pixels(path)...)
+		}
+		p.fill(uniform(c))
+	}
+}
+
+func (p *painter) element(e *scene.Element) {
+	for _, m := range e.Marks {
+		if p.fillPaths(m.Fill, m.Path); m.Pen.Color.A == 0 {
+			continue
+		}
+		line, dashes := p.pixels(m.Path), scene.Dashes(m.Pen)
+		for i := range dashes {
+			dashes[i] *= p.scale
+		}
+		p.addStroke(line, m.Path.Closed, m.Pen.Width*p.scale, dashes)
+		p.fill(uniform(m.Pen.Color))
+	}
+	for i := range e.Texts {
+		t := &e.Texts[i]
+		for _, run := range p.scene.Runs(t) {
+			p.fillPaths(run.Color, p.scene.Outlines(t, &run)...)
+			p.fillPaths(run.Color, run.Rules(t)...)
+		}
+	}
+}
