@@ -100,3 +100,20 @@ func (r Rect) Clip(a, b Point) (enter, leave float64, hit bool) {
 	}
 	return enter, leave, enter < leave
 }
+
+// ClearingScale returns the factor by which the segment ab must be scaled from the origin to clear a box there
+// with the given half sides: the least at which one of the three axes that can separate them does.
+func ClearingScale(a, b Point, half Size) float64 {
+	normal := b.Sub(a).Left()
+	scale := math.Inf(1)
+	if distance := math.Abs(normal.Dot(a)); distance > 0 {
+		scale = (math.Abs(normal.X)*half.W + math.Abs(normal.Y)*half.H) / distance
+	}
+	if a.X*b.X > 0 {
+		scale = min(scale, half.W/min(math.Abs(a.X), math.Abs(b.X)))
+	}
+	if a.Y*b.Y > 0 {
+		scale = min(scale, half.H/min(math.Abs(a.Y), math.Abs(b.Y)))
+	}
+	return scale
+}

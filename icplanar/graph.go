@@ -4,6 +4,11 @@
 // two crossings share a vertex. Vertices are the integers from 0.
 package icplanar
 
+import (
+	"cmp"
+	"slices"
+)
+
 // An Edge is a pair of distinct vertices.
 type Edge = [2]int
 
@@ -44,4 +49,19 @@ func (e *Embedding) Graph() Graph {
 		}
 	}
 	return g
+}
+
+// SameCrossings reports whether two lists hold the same pairs of edges, in whatever order.
+func SameCrossings(a, b []Crossing) bool {
+	normal := func(crossings []Crossing) []Crossing {
+		crossings = slices.Clone(crossings)
+		for i := range crossings {
+			slices.Sort(crossings[i][0][:])
+			slices.Sort(crossings[i][1][:])
+			slices.SortFunc(crossings[i][:], compareEdges)
+		}
+		slices.SortFunc(crossings, func(c, d Crossing) int { return cmp.Or(compareEdges(c[0], d[0]), compareEdges(c[1], d[1])) })
+		return crossings
+	}
+	return slices.Equal(normal(a), normal(b))
 }

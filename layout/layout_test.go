@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"icconv/families"
@@ -36,23 +35,11 @@ func ragged(seed uint64, most int) *icplanar.Embedding {
 	return e
 }
 
-func normal(crossings []icplanar.Crossing) []icplanar.Crossing {
-	compare := func(e, f icplanar.Edge) int { return slices.Compare(e[:], f[:]) }
-	crossings = slices.Clone(crossings)
-	for i := range crossings {
-		slices.Sort(crossings[i][0][:])
-		slices.Sort(crossings[i][1][:])
-		slices.SortFunc(crossings[i][:], compare)
-	}
-	slices.SortFunc(crossings, func(c, d icplanar.Crossing) int { return compare(c[0], d[0]) })
-	return crossings
-}
-
 // judge checks d by a sweep, which shares nothing with the skeleton's certificate.
 func judge(t *testing.T, e *icplanar.Embedding, d *Drawing, square, upright bool) {
 	t.Helper()
 	report := must(verify.Drawing(t.Context(), verify.Input{Grid: d.Points, Edges: e.Graph().Edges}, verify.Options{CrossingsOnly: true}))
-	if report.Valid != verify.Yes || !slices.Equal(normal(report.Crossings), normal(e.Crossings)) || square && report.RightAngled != verify.Yes {
+	if report.Valid != verify.Yes || !icplanar.SameCrossings(report.Crossings, e.Crossings) || square && report.RightAngled != verify.Yes {
 		t.Fatalf("bad drawing of %+v: %+v", e, report)
 	}
 	for _, c := range e.Crossings {

@@ -19,10 +19,14 @@ type Problem struct {
 
 	// Embedding shows that Graph is IC-planar. It is nil if that is false or not known.
 	Embedding *icplanar.Embedding
+	// Hopeless says that a search for one has failed.
+	Hopeless bool
 	// KeepCrossings demands exactly the embedding's crossings.
 	KeepCrossings bool
 	// KeepRotation asks for the embedding's rotation and, if it names one, its outer face.
 	KeepRotation bool
+	// Upright asks that crossing edges be horizontal and vertical, as far as that comes easily.
+	Upright bool
 
 	Groups []Group
 	// GroupEdges are edges with a group at one end or both.

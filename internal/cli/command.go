@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -94,10 +93,10 @@ func completeWith(cmd *cobra.Command, flag string, values []string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 }
 
-func (r *run) printVersion(ctx context.Context) {
+func (r *run) printVersion() {
 	r.console.println("icconv version " + Version)
-	if line := graphvizVersion(ctx); line != "" {
-		r.console.println(line)
+	if program, err := graphviz.Find(); err == nil {
+		r.console.println(program.Version)
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -61,7 +60,7 @@ type drawJob struct {
 
 func (r *run) draw(ctx context.Context, f *drawFlags, args []string) error {
 	if f.version {
-		r.printVersion(ctx)
+		r.printVersion()
 		return nil
 	}
 	job := &drawJob{run: r, flags: f}
@@ -203,22 +202,18 @@ func (j *drawJob) drawOne(ctx context.Context, takers outputs, d *diagram.Diagra
 			counted(len(d.Nodes), "node"), counted(len(d.Edges), "edge"), counted(len(d.Crossings), "crossing")))
 	}
 	// One summary of what is lost serves all the outputs.
-	if !j.options.Graphviz {
-		j.warnOfUnshown(takers, d)
-	}
+	j.warnOfUnshown(takers, d)
 	return j.write(ctx, takers, d, j.writing)
 }
 
 func (j *drawJob) warnOfUnshown(takers outputs, d *diagram.Diagram) {
-	converts := slices.ContainsFunc(takers, func(out *output) bool { return out.Name != d.Format || d.Source == nil })
-	if len(d.Unshown) == 0 || !converts {
-		return
+	converts := slices.ContainsFunc(takers, func(out *output) bool {
+		paintedByGraphviz := j.options.Graphviz && d.Format == "dot" && out.Picture && out.Name != "ipe"
+		return (out.Name != d.Format || d.Source == nil) && !paintedByGraphviz
+	})
+	if summary := d.UnshownSummary(!converts); summary != "" {
+		j.console.warn(diagram.Warning{File: d.File, Line: d.Line, Message: "not shown or honoured: " + summary})
 	}
-	var parts []string
-	for _, unshown := range d.Unshown {
-		parts = append(parts, fmt.Sprintf("%s (%d)", unshown.What, unshown.Count))
-	}
-	j.console.warn(diagram.Warning{File: d.File, Line: d.Line, Message: "not shown or honoured: " + strings.Join(parts, ", ")})
 }
 
 // warnOfExtraGraphs speaks for standard output, whose count then starts again, or for the files.
@@ -247,7 +242,7 @@ func (j *drawJob) protectInput(outs outputs, path string, d *diagram.Diagram) er
 			continue
 		}
 		if out.Name != d.Format || j.flags.input.graph != "" || len(j.inputs) > 1 {
-			return fmt.Errorf("%s is an input, and this output would destroy it: choose another path with -o", out.path)
+			return errDestroysInput(out.path)
 		}
 		out.isInput = true
 	}

@@ -179,7 +179,6 @@ func (r *run) write(ctx context.Context, outs outputs, d *diagram.Diagram, opts 
 		if out.file == nil {
 			r.console.stopProgress()
 		}
-		opts.Continues = out.graphs > 1
 		err := pipeline.Write(ctx, out.buffer, d, out.format, opts)
 		if flushErr := out.buffer.Flush(); flushErr != nil {
 			return flushErr
@@ -228,4 +227,43 @@ func sameFile(a, b string) bool {
 	}
 	second, err := os.Stat(b)
 	return err == nil && os.SameFile(first, second)
+}
+
+// openApart opens the outputs of a graph that is not the input, and so may not replace it.
+func (r *run) openApart(f *outputFlags, inputs []string) (outputs, error) {
+	targets, err := f.targets("yaml", pipeline.WriteOptions{})
+	if err != nil {
+		return nil, err
+	}
+	for _, t := range targets {
+		if slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, t.path) }) {
+			return nil, errDestroysInput(t.path)
+		}
+	}
+	return r.open(targets, pipeline.WriteOptions{})
+}
+
+func errDestroysInput(path string) error {
+	return fmt.Errorf("%s is an input, and this output would destroy it: choose another path with -o", path)
+}
+
+// writeGraph writes a graph that has no positions, and lays it out for the outputs that need them.
+func (r *run) writeGraph(ctx context.Context, outs outputs, d *diagram.Diagram, budget pipeline.Budget) error {
+	var bare, drawn outputs
+	for _, out := range outs {
+		if out.Picture || out.Name == "graphml" {
+			drawn = append(drawn, out)
+		} else {
+			bare = append(bare, out)
+		}
+	}
+	writing := pipeline.WriteOptions{Warn: r.console.warn}
+	// That the other formats hold no embedding is no news.
+	if err := r.write(ctx, bare, d, pipeline.WriteOptions{}); err != nil || len(drawn) == 0 {
+		return err
+	}
+	if err := pipeline.Layout(ctx, d, pipeline.Options{Budget: budget, Progress: r.console.progressOf(d)}); err != nil {
+		return err
+	}
+	return r.write(ctx, drawn, d, writing)
 }

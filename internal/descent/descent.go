@@ -131,18 +131,9 @@ func (m *Minimizer) learn(at []geom.Point) {
 	}
 }
 
-// FirstZero returns the least t > 0 at which the cross product of u + t·du and v + t·dv is zero, or +Inf.
-func FirstZero(u, du, v, dv geom.Point) float64 {
+// Zeros returns the two times t at which the cross product of u + t·du and v + t·dv is zero. Either may be NaN or infinite.
+func Zeros(u, du, v, dv geom.Point) [2]float64 {
 	a, b, c := du.Cross(dv), u.Cross(dv)+du.Cross(v), u.Cross(v)
-	discriminant := b*b - 4*a*c
-	first := math.Inf(1)
-	if discriminant >= 0 {
-		q := -(b + math.Copysign(math.Sqrt(discriminant), b)) / 2
-		for _, t := range [2]float64{q / a, c / q} {
-			if t > 0 && t < first {
-				first = t
-			}
-		}
-	}
-	return first
+	q := -(b + math.Copysign(math.Sqrt(b*b-4*a*c), b)) / 2
+	return [2]float64{q / a, c / q}
 }

@@ -4,10 +4,12 @@ package fit
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/measure"
+	"icconv/internal/shape"
 )
 
 const (
@@ -41,26 +43,27 @@ func (m *Map) Length(units *big.Float) float64 {
 // Page sets every node's Pos and Size from d.Grid. Nodes are boxes if those fit a page of sane
 // size clear of each other and of the edges, and dots otherwise.
 func Page(d *diagram.Diagram, edges [][2]int, fonts *measure.Fonts) *Map {
-	m := toUnitSquare(d)
-	d.Dots = true
-	if len(d.Nodes) <= mostBoxes {
-		fonts.SizeNodes(d)
-		sizes, area := make([]geom.Size, len(d.Nodes)), 0.0
-		for v := range d.Nodes {
-			sizes[v] = fonts.Room(&d.Nodes[v])
-			area += sizes[v].W * sizes[v].H
-		}
-		sane := min(max(12*math.Sqrt(area), 800), largestPage)
-		m.side = leastScale(d.Nodes, sizes, edges, boxGap, sane)
-		if d.Dots = m.side > sane; !d.Dots {
-			m.side = min(max(m.side, scaleForLabels(d, fonts)), sane)
-		}
+	left, bottom := d.Grid.Min()
+	width, height := d.Grid.Extent()
+	extent := slices.MaxFunc([]*big.Int{width, height, big.NewInt(1)}, (*big.Int).Cmp)
+	m := &Map{left: new(big.Float).SetInt(left), bottom: new(big.Float).SetInt(bottom), extent: new(big.Float).SetInt(extent)}
+	shares := d.Grid.InUnitSquare()
+	m.side = pageSide(d, shares, edges, fonts)
+	// A cell that is a short decimal keeps right angles exact in every output.
+	cells, _ := m.extent.Float64()
+	cell := m.side / cells
+	if cell >= 8 {
+		cell = math.Ceil(cell)
+	} else if cell >= 0.5 {
+		cell = math.Ceil(16*cell) / 16
 	}
-	if d.Dots {
-		m.side = dotPageSide(d, edges)
-	}
-	for v := range d.Nodes {
-		d.Nodes[v].Pos, d.Nodes[v].Placed = d.Nodes[v].Pos.Scale(m.side), true
+	for v, p := range shares {
+		if cell >= 0.5 {
+			m.side, p = cell*cells, geom.Point{X: math.Round(p.X*cells) * cell, Y: math.Round(p.Y*cells) * cell}
+		} else {
+			p = p.Scale(m.side)
+		}
+		d.Nodes[v].MoveTo(p)
 	}
 	if d.Dots {
 		sizeDots(d, edges)
@@ -68,65 +71,38 @@ func Page(d *diagram.Diagram, edges [][2]int, fonts *measure.Fonts) *Map {
 	return m
 }
 
-// toUnitSquare sets each Pos to its grid point's place within the unit square.
-func toUnitSquare(d *diagram.Diagram) *Map {
-	width, height := d.Grid.Extent()
-	extent := big.NewInt(1)
-	for _, side := range [2]*big.Int{width, height} {
-		if side.Cmp(extent) > 0 {
-			extent = side
+// pageSide returns the factor by which points in the unit square are to be scaled, and decides d.Dots.
+func pageSide(d *diagram.Diagram, at []geom.Point, edges [][2]int, fonts *measure.Fonts) (side float64) {
+	if d.Dots = true; len(d.Nodes) <= mostBoxes {
+		fonts.SizeNodes(d)
+		sizes, area := make([]geom.Size, len(d.Nodes)), 0.0
+		for v := range d.Nodes {
+			sizes[v] = fonts.Room(&d.Nodes[v])
+			area += sizes[v].W * sizes[v].H
+		}
+		sane := min(max(12*math.Sqrt(area), 800), max(largestPage, 4*math.Sqrt(area)))
+		if side = leastScale(at, sizes, edges, boxGap, sane); side <= sane {
+			d.Dots = false
+			return min(max(side, scaleForLabels(d, at, fonts)), sane)
 		}
 	}
-	m := &Map{left: new(big.Float), bottom: new(big.Float), extent: new(big.Float).SetInt(extent), side: 1}
-	if d.Grid.Len() == 0 {
-		return m
-	}
-	if points, ok := d.Grid.Int64s(); ok && extent.IsInt64() {
-		left, bottom := points[0][0], points[0][1]
-		for _, p := range points {
-			left, bottom = min(left, p[0]), min(bottom, p[1])
-		}
-		m.left.SetInt64(left)
-		m.bottom.SetInt64(bottom)
-		side := float64(extent.Int64())
-		for v, p := range points {
-			d.Nodes[v].Pos = geom.Point{X: float64(p[0]-left) / side, Y: float64(p[1]-bottom) / side}
-		}
-		return m
-	}
-	left, bottom := d.Grid.At(0)
-	for v := range d.Nodes {
-		x, y := d.Grid.At(v)
-		if x.Cmp(left) < 0 {
-			left = x
-		}
-		if y.Cmp(bottom) < 0 {
-			bottom = y
-		}
-	}
-	m.left, m.bottom = new(big.Float).SetInt(left), new(big.Float).SetInt(bottom)
-	for v := range d.Nodes {
-		x, y := d.Grid.At(v)
-		d.Nodes[v].Pos = m.Point(new(big.Float).SetInt(x), new(big.Float).SetInt(y))
-	}
-	return m
+	return dotPageSide(at, edges)
 }
 
 // leastScale returns the factor at which the boxes are gap apart and clear of the edges.
 // It stops early, with some larger value, once that passes most.
-func leastScale(nodes []diagram.Node, sizes []geom.Size, edges [][2]int, gap, most float64) float64 {
+func leastScale(at []geom.Point, sizes []geom.Size, edges [][2]int, gap, most float64) float64 {
 	scale := 1.0
-	for v := range nodes {
-		p := nodes[v].Pos
+	for v, p := range at {
 		for u := range v {
-			apart := nodes[u].Pos.Sub(p)
+			apart := at[u].Sub(p)
 			scale = max(scale, min(
 				((sizes[u].W+sizes[v].W)/2+gap)/math.Abs(apart.X),
 				((sizes[u].H+sizes[v].H)/2+gap)/math.Abs(apart.Y)))
 		}
 		for _, e := range edges {
 			if e[0] != v && e[1] != v {
-				scale = max(scale, clearingScale(nodes[e[0]].Pos.Sub(p), nodes[e[1]].Pos.Sub(p), sizes[v]))
+				scale = max(scale, geom.ClearingScale(at[e[0]].Sub(p), at[e[1]].Sub(p), geom.Size{W: sizes[v].W/2 + edgeGap, H: sizes[v].H/2 + edgeGap}))
 			}
 		}
 		if scale > most {
@@ -136,26 +112,8 @@ func leastScale(nodes []diagram.Node, sizes []geom.Size, edges [][2]int, gap, mo
 	return scale
 }
 
-// clearingScale returns the factor at which the segment ab clears a box around the origin:
-// the least at which one of the three axes that can separate them does.
-func clearingScale(a, b geom.Point, size geom.Size) float64 {
-	w, h := size.W/2+edgeGap, size.H/2+edgeGap
-	normal := b.Sub(a).Left()
-	scale := math.Inf(1)
-	if distance := math.Abs(normal.Dot(a)); distance > 0 {
-		scale = (math.Abs(normal.X)*w + math.Abs(normal.Y)*h) / distance
-	}
-	if a.X*b.X > 0 {
-		scale = min(scale, w/min(math.Abs(a.X), math.Abs(b.X)))
-	}
-	if a.Y*b.Y > 0 {
-		scale = min(scale, h/min(math.Abs(a.Y), math.Abs(b.Y)))
-	}
-	return scale
-}
-
 // scaleForLabels returns the factor at which each labelled edge is as long as its label and its ends.
-func scaleForLabels(d *diagram.Diagram, fonts *measure.Fonts) float64 {
+func scaleForLabels(d *diagram.Diagram, at []geom.Point, fonts *measure.Fonts) float64 {
 	scale := 0.0
 	for i := range d.Edges {
 		e := &d.Edges[i]
@@ -163,7 +121,7 @@ func scaleForLabels(d *diagram.Diagram, fonts *measure.Fonts) float64 {
 			continue
 		}
 		from, to := &d.Nodes[e.Source], &d.Nodes[e.Target]
-		label, apart := fonts.Label(e.Label), to.Pos.Sub(from.Pos)
+		label, apart := fonts.Label(e.Label), at[e.Target].Sub(at[e.Source])
 		scale = max(scale, min(
 			((from.Size.W+to.Size.W)/2+label.W+boxGap)/math.Abs(apart.X),
 			((from.Size.H+to.Size.H)/2+label.H+boxGap)/math.Abs(apart.Y)))
@@ -171,12 +129,12 @@ func scaleForLabels(d *diagram.Diagram, fonts *measure.Fonts) float64 {
 	return scale
 }
 
-func dotPageSide(d *diagram.Diagram, edges [][2]int) float64 {
-	sane := min(max(170*math.Sqrt(float64(len(d.Nodes))), 800), largestPage)
-	if len(d.Nodes) > mostBoxes {
+func dotPageSide(at []geom.Point, edges [][2]int) float64 {
+	sane := min(max(170*math.Sqrt(float64(len(at))), 800), largestPage)
+	if len(at) > mostBoxes {
 		return sane
 	}
-	return min(max(leastScale(d.Nodes, make([]geom.Size, len(d.Nodes)), edges, dotGap, sane), 400), sane)
+	return min(max(leastScale(at, make([]geom.Size, len(at)), edges, dotGap, sane), 400), sane)
 }
 
 // sizeDots shrinks the dots that have a close neighbour, so that the edge between them shows.
@@ -205,4 +163,37 @@ func FinestDetail(d *diagram.Diagram) float64 {
 		}
 	}
 	return finest
+}
+
+// Spread sizes the nodes of a drawing whose positions have no unit, and scales those up if the boxes would collide.
+// Each node's Exact stays as it was read.
+func Spread(d *diagram.Diagram, edges [][2]int, fonts *measure.Fonts) {
+	if len(d.Nodes) == 0 {
+		return
+	}
+	at := make([]geom.Point, len(d.Nodes))
+	for v := range at {
+		at[v] = d.Nodes[v].Pos
+	}
+	box := shape.Line(at...).Bounds()
+	extent := max(box.Size().W, box.Size().H)
+	if !(extent > 0) {
+		fonts.SizeNodes(d)
+		return
+	}
+	for v, p := range at {
+		at[v] = p.Sub(box.Min).Scale(1 / extent)
+	}
+	side := pageSide(d, at, edges, fonts)
+	if side > extent || extent > 10*largestPage {
+		for v, p := range at {
+			d.Nodes[v].Pos = p.Scale(side)
+		}
+		for i := range d.Edges {
+			d.Edges[i].Route = nil
+		}
+	}
+	if d.Dots {
+		sizeDots(d, edges)
+	}
 }

@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"icconv/geom"
+	"icconv/icplanar"
+	"icconv/internal/arrange"
+	"icconv/internal/readable"
 	"icconv/internal/untangle"
 )
 
@@ -68,9 +71,40 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 	if d.problem.Effort > 0 {
 		effort *= d.problem.Effort
 	}
+	// A piece that is the whole graph has been found not to be IC-planar already.
+	if !p.grouped && (size < d.size || !d.problem.Hopeless) {
+		if boxes := d.drawSquarely(ctx, p, effort); boxes != nil {
+			p.setBoxes(boxes)
+			return
+		}
+	}
 	opts := untangle.Options{Seed: d.problem.Seed, Steps: int(min(effort*usual, 1e15))}
 	if report := d.problem.Progress; report != nil {
 		opts.Progress = func(done float64) { report(min((float64(d.done)+done*float64(size))/float64(d.size), 1)) }
 	}
 	p.setBoxes(untangle.Layout(ctx, &p.graph, opts))
+}
+
+// drawSquarely draws a piece without groups with the guarantees of an IC-planar graph, or returns nil.
+func (d *drawer) drawSquarely(ctx context.Context, p *piece, effort float64) []geom.Rect {
+	sub := &arrange.Problem{Graph: icplanar.Graph{N: len(p.parts)}, Flow: d.problem.Flow, Seed: d.problem.Seed, Effort: effort}
+	for _, box := range p.graph.Boxes {
+		sub.Sizes = append(sub.Sizes, box.Size)
+	}
+	for _, l := range p.links {
+		sub.Graph.Edges, sub.Edges = append(sub.Graph.Edges, l.ends), append(sub.Edges, l.EdgeNeeds)
+	}
+	answer, err := icplanar.Check(ctx, sub.Graph, icplanar.Options{Seed: sub.Seed, Effort: 0.01 * effort, Minimize: true, MinimizeEffort: 0.002 * effort})
+	if sub.Embedding = answer.Embedding; err != nil || sub.Embedding == nil {
+		return nil
+	}
+	result, err := readable.Draw(ctx, sub)
+	if err != nil {
+		return nil
+	}
+	boxes := make([]geom.Rect, len(p.parts))
+	for i, centre := range result.Positions {
+		boxes[i] = geom.RectAround(centre, sub.Sizes[i])
+	}
+	return boxes
 }

@@ -227,7 +227,11 @@ func (m *Mesh) Limit(at, step []geom.Point) float64 {
 	limit := 1.0
 	for _, t := range m.triangles {
 		a, b, c := t.corners[0], t.corners[1], t.corners[2]
-		limit = min(limit, 0.6*descent.FirstZero(at[b].Sub(at[a]), step[b].Sub(step[a]), at[c].Sub(at[a]), step[c].Sub(step[a])))
+		for _, flat := range descent.Zeros(at[b].Sub(at[a]), step[b].Sub(step[a]), at[c].Sub(at[a]), step[c].Sub(step[a])) {
+			if flat > 0 {
+				limit = min(limit, 0.6*flat)
+			}
+		}
 	}
 	return limit
 }

@@ -31,7 +31,7 @@ type spot struct {
 func (r *router) looseLabels() []looseLabel {
 	var labels []looseLabel
 	add := func(l looseLabel) {
-		if l.Label != nil && l.Text != "" {
+		if l.Label != nil && l.Text != "" && l.At == nil {
 			labels = append(labels, l)
 		}
 	}

@@ -21,7 +21,7 @@ func (r *router) repeatedEdges() (bundles [][]int, loops []int) {
 	first, next := slices.Repeat([]int32{-1}, slots), make([]int32, len(d.Edges))
 	for i := len(d.Edges) - 1; i >= 0; i-- {
 		switch e := &d.Edges[i]; {
-		case !r.shows(e):
+		case !r.shows(e) || e.Route != nil:
 		case e.Source == e.Target:
 			loops = append(loops, i)
 		case hasPorts(e):

@@ -27,7 +27,7 @@ type router struct {
 }
 
 // Edges sets the Route of every edge that is not one straight segment, and the place of every
-// label that stands outside a box. It expects that none is set yet. Once ctx is done it stops
+// label that stands outside a box. It leaves alone those that are set. Once ctx is done it stops
 // searching and takes the first choice for everything.
 func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts Options) {
 	r := &router{d: d, fonts: fonts}
@@ -40,7 +40,7 @@ func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts O
 	r.space = newSpace(ctx, r.bounds(), len(d.Nodes))
 	r.addBoxes()
 	for i := range d.Edges {
-		if e := &d.Edges[i]; r.shows(e) && e.Source != e.Target {
+		if e := &d.Edges[i]; r.shows(e) && e.Source != e.Target && e.Route == nil {
 			if !r.routeNested(e) && opts.Detour {
 				r.detour(e)
 			}

@@ -111,17 +111,8 @@ func (t *Task) valid(ctx context.Context, points [][2]int64) bool {
 		return false
 	}
 	report, err := verify.Drawing(ctx, verify.Input{Grid: grid, Edges: t.Edges}, verify.Options{CrossingsOnly: true})
-	if err != nil || report.Valid != verify.Yes || report.CrossingCount != len(t.Crossings) {
-		return false
-	}
-	ordered := func(e icplanar.Edge) icplanar.Edge { return icplanar.Edge{min(e[0], e[1]), max(e[0], e[1])} }
-	for _, c := range t.Crossings {
-		e, f := ordered(c[0]), ordered(c[1])
-		if !slices.Contains(report.Crossings, icplanar.Crossing{e, f}) && !slices.Contains(report.Crossings, icplanar.Crossing{f, e}) {
-			return false
-		}
-	}
-	return t.Accept == nil || t.Accept(points)
+	return err == nil && report.Valid == verify.Yes && icplanar.SameCrossings(report.Crossings, t.Crossings) &&
+		(t.Accept == nil || t.Accept(points))
 }
 
 // clearance returns the least distance from a vertex to an edge that does not end on it, or the shortest edge's length.

@@ -14,6 +14,7 @@ const (
 
 // prices weigh the faults of a drawing against its stress.
 type prices struct {
+	stress   float64
 	crossing float64
 	slant    float64 // of a crossing, by the squared cosine of its angle
 	hanging  float64 // multiplies the prices that links of hanging trees pay
@@ -84,7 +85,7 @@ func (s *state) boxEnergy(b int32, atRest float64) float64 {
 	r, sum := &s.boxes[b], 0.0
 	switch s.items[b].kind {
 	case leaf:
-		sum = s.stressAt(b, atRest)
+		sum = s.price.stress * s.stressAt(b, atRest)
 	case group:
 		sum = s.price.girth * 2 * (r.w/s.stretch + r.h)
 	}

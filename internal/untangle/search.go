@@ -6,9 +6,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
 
 	"icconv/geom"
+	"icconv/internal/parallel"
 )
 
 // Options steer a search. The zero value does none of it beyond a first valid drawing.
@@ -29,7 +29,7 @@ func Steps(boxes, links int) int {
 func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 	m := newModel(ctx, g)
 	states := make([]*state, m.population(opts.Steps))
-	inParallel(len(states), func(i int) {
+	parallel.Do(len(states), func(i int) {
 		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(i))))
 		states[i].start(ctx, i)
 	})
@@ -38,7 +38,7 @@ func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 		states = states[:min(len(states), st.contenders)]
 		steps := int(st.share * float64(opts.Steps) / float64(max(len(states), 2)))
 		scores := make([]float64, len(states))
-		inParallel(len(states), func(i int) {
+		parallel.Do(len(states), func(i int) {
 			states[i].anneal(ctx, st, steps)
 			if len(states) > 1 && ctx.Err() == nil {
 				scores[i] = states[i].energy()
@@ -60,7 +60,7 @@ func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 
 // population is how many starts the budget can give a fair try.
 func (m *model) population(steps int) int {
-	return int(T("pop", 8))
+	return int(T("pop", 4))
 }
 
 func ranked(states []*state, scores []float64) []*state {
@@ -76,31 +76,13 @@ func ranked(states []*state, scores []float64) []*state {
 	return sorted
 }
 
-// inParallel runs independent jobs. A panic in one is raised again in the caller.
-func inParallel(jobs int, run func(i int)) {
-	var wg sync.WaitGroup
-	panics := make([]any, jobs)
-	for i := range jobs {
-		wg.Go(func() {
-			defer func() { panics[i] = recover() }()
-			run(i)
-		})
-	}
-	wg.Wait()
-	for _, p := range panics {
-		if p != nil {
-			panic(p)
-		}
-	}
-}
-
 func (s *state) start(ctx context.Context, number int) {
 	at := s.stress.Layout(ctx, s.rng)
 	for _, v := range s.leaves {
 		s.put(v, geom.Point{X: at[v].X * s.stretch, Y: at[v].Y})
 	}
 	s.orient()
-	s.zoom(T("zoom", 1.3))
+	s.zoom(T("zoom", 1.7))
 	if len(s.groups) > 0 && number%2 == 0 {
 		s.separate(true)
 	}
@@ -119,10 +101,12 @@ type stage struct {
 
 func (m *model) stages() []stage {
 	x := T("cross", 1)
-	loose := prices{crossing: T("x0", 1), slant: 0.1, hanging: T("hang", 0.3), pierce: T("p0", 0.05), trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: T("flow", 0.3), girth: 0.1 / m.unit, page: T("page", 0.2)}
+	loose := prices{stress: T("st0", 0.3), crossing: T("x0", 1), slant: 0.1, hanging: T("hang", 0.3), pierce: T("p0", 0.05), trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: T("flow", 0.3), girth: 0.1 / m.unit, page: T("page", 0.2)}
 	firm := loose
 	firm.crossing, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = x, T("hang1", 0.7), T("p1", 0.3), 0.6, 0.05, 0.4
+	firm.stress = T("st1", 0.2)
 	tight := firm
+	tight.stress = T("st2", 0.6)
 	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2*x, 6*x, 0.15, 0.4, 0.3, 0.7
 	final := tight
 	final.pierce, final.overlap = 4*x, 1e4
@@ -130,7 +114,7 @@ func (m *model) stages() []stage {
 	firmer.fan = 0.1
 	firmer.hanging = 1
 	return []stage{
-		{share: T("s1", 0.55), contenders: 64, hot: heat{T("t0", 0.4), 1}, cold: heat{T("t1", 0.12), 1}, from: loose, to: firm, turn: true},
+		{share: T("s1", 0.55), contenders: 64, hot: heat{T("t0", 0.5), 1}, cold: heat{T("t1", 0.12), 1}, from: loose, to: firm, turn: true},
 		{share: 0.88 - T("s1", 0.55), contenders: 2, hot: heat{T("t2", 0.2), 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
 		{share: 0.12, contenders: 2, hot: heat{0.03, 0.3}, cold: heat{0.0005, 0.1}, from: final, to: final, rescale: true, separate: true},
 	}
@@ -145,7 +129,7 @@ func between(a, b, t float64) float64 {
 
 func (p prices) towards(q prices, t float64) prices {
 	return prices{
-		between(p.crossing, q.crossing, t), between(p.slant, q.slant, t), between(p.hanging, q.hanging, t),
+		between(p.stress, q.stress, t), between(p.crossing, q.crossing, t), between(p.slant, q.slant, t), between(p.hanging, q.hanging, t),
 		between(p.pierce, q.pierce, t), between(p.trespass, q.trespass, t), between(p.overlap, q.overlap, t),
 		between(p.crowding, q.crowding, t), between(p.fan, q.fan, t), between(p.flow, q.flow, t),
 		between(p.girth, q.girth, t), between(p.askew, q.askew, t), between(p.page, q.page, t),

@@ -1,0 +1,121 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"icconv/diagram"
+	"icconv/geom"
+	"icconv/icplanar"
+	"icconv/internal/fit"
+	"icconv/internal/measure"
+	"icconv/internal/readable"
+	"icconv/internal/route"
+	"icconv/layout"
+	"icconv/verify"
+)
+
+// mostSketched is the size up to which a grid drawing is made to look like the readable one.
+const mostSketched = 150
+
+func (j *job) onGrid(name string) error {
+	d := j.d
+	opts := layout.Options{Seed: j.Seed, Effort: j.effort(), Construction: slices.ContainsFunc(j.Show, showsConstruction)}
+	if len(d.Nodes) <= mostSketched && !opts.Construction && j.Layout != Readable {
+		j.sketch(&opts, name)
+	}
+	if j.Progress != nil {
+		j.Progress("drawing on the grid")
+	}
+	var drawing *layout.Drawing
+	var err error
+	edges := j.graph.Edges
+	if len(d.Nodes) > 100_000 { // dots are at their smallest anyway, and the layout needs the memory
+		j.graph.Edges, edges = nil, nil
+	}
+	switch name {
+	case Straight:
+		drawing, err = layout.Straight(j.ctx, j.embedding, opts)
+	case RACAxis:
+		drawing, err = layout.RACAxis(j.searching, j.embedding, opts)
+		if !errors.Is(err, layout.ErrNoAxisDrawing) && (err == nil || j.searching.Err() == nil) {
+			break
+		}
+		if err := j.concede("drawn with -K rac: %v", layout.ErrNoAxisDrawing); err != nil {
+			return err
+		}
+		name = RAC
+		fallthrough
+	default:
+		drawing, err = layout.RAC(j.ctx, j.embedding, opts)
+	}
+	if err != nil {
+		return fault(d, err, "%v", err)
+	}
+	d.Grid, d.Layout, d.Crossings = drawing.Points, name, toDiagram(j.embedding.Crossings)
+	page := fit.Page(d, edges, j.fonts)
+	if len(d.Groups) > 0 {
+		j.boxGroups()
+		j.warnf("-K %s does not keep groups together, so their boxes may overlap; the default layout does", name)
+	}
+	route.Edges(j.searching, d, j.fonts, route.Options{})
+	j.addOverlays(drawing.Construction, page)
+	return j.compareRotation(drawing.OuterChanged && (opts.Sketch == nil || !j.outerIsDrawn()))
+}
+
+// sketch draws the graph readably, without its groups, for the grid layout to follow. The embedding becomes the sketch's.
+func (j *job) sketch(opts *layout.Options, name string) {
+	plain := *j.d
+	plain.Groups, plain.Nodes = nil, slices.Clone(plain.Nodes)
+	plain.Edges = slices.DeleteFunc(slices.Clone(plain.Edges), func(e diagram.Edge) bool { return min(e.Source, e.Target) < 0 })
+	sketcher := *j
+	sketcher.d = &plain
+	b := sketcher.problem()
+	b.Upright, b.Effort = name == RACAxis, b.Effort/2
+	result, err := readable.Draw(j.searching, &b.Problem)
+	if err != nil {
+		return
+	}
+	if opts.Sketch = result.Positions; j.keepsRotation {
+		return
+	}
+	report, err := verify.Drawing(j.ctx, verify.Input{Points: opts.Sketch, Edges: j.graph.Edges}, verify.Options{CrossingsOnly: true})
+	if err != nil {
+		return
+	}
+	for v, p := range opts.Sketch {
+		plain.Nodes[v].Pos = p
+	}
+	if e, err := icplanar.EmbedRotation(drawnOrder(&plain, j.embedding.Rotation), report.Crossings); err == nil {
+		j.embedding = e
+	}
+}
+
+// asDots returns a copy of a laid-out diagram with dots for boxes, and labels beside them.
+func asDots(ctx context.Context, d *diagram.Diagram, fontFiles [][]byte) (*diagram.Diagram, error) {
+	fonts, err := measure.New(fontFiles...)
+	if err != nil {
+		return nil, err
+	}
+	copyOf := func(l *diagram.Label) *diagram.Label {
+		if l == nil {
+			return nil
+		}
+		return &diagram.Label{Text: l.Text, Font: l.Font}
+	}
+	dots := *d
+	dots.Dots, dots.Nodes, dots.Edges = true, slices.Clone(d.Nodes), slices.Clone(d.Edges)
+	for v := range dots.Nodes {
+		n := &dots.Nodes[v]
+		n.Label, n.Aside, n.Size = copyOf(n.Label), nil, geom.Size{W: 6, H: 6}
+	}
+	for i := range dots.Edges {
+		e := &dots.Edges[i]
+		if e.Route, e.Label = nil, copyOf(e.Label); e.Extra != nil {
+			e.Extra = &diagram.EdgeExtra{SourceLabel: copyOf(e.Extra.SourceLabel), TargetLabel: copyOf(e.Extra.TargetLabel)}
+		}
+	}
+	route.Edges(ctx, &dots, fonts, route.Options{})
+	return &dots, nil
+}
