@@ -234,7 +234,7 @@ func (m *mover) reroute(g *planeMap, f *faces, crossings int) bool {
 		face := pick(m.rng, m.options)
 		g.insert(m.atU[face], 2*e)
 		g.insert(m.atV[face], 2*e+1)
-		return true
+		return m.isSphere(g)
 	}
 	if m.findCrossable(g, e); len(m.options) == 0 || g.crossings() >= crossings {
 		return false
@@ -243,7 +243,11 @@ func (m *mover) reroute(g *planeMap, f *faces, crossings int) bool {
 	g.insert(m.atU[m.faces.of[d]], 2*e)
 	g.insert(m.atV[m.faces.of[d^1]], 2*e+1)
 	g.cross(2*e, d)
-	// Had the edge been a bridge, its sides would now have two outer faces between them.
+	return m.isSphere(g)
+}
+
+// isSphere checks Euler's formula, which fails if taking out an edge or a crossing has cut the map in two.
+func (m *mover) isSphere(g *planeMap) bool {
 	m.faces.trace(g)
 	return g.vertices()-len(g.tail)/2+m.faces.count() == 2
 }

@@ -106,7 +106,7 @@ func (g *planeMap) cross(d, e int) {
 	g.next = append(g.next, 0, 0, 0, 0)
 	g.prev = append(g.prev, 0, 0, 0, 0)
 	var arms [4]int
-	for i, dart := range [2]int{e, d} {
+	for i, dart := range [2]int{d, e} {
 		back, onward := dart|1, spare+2*i
 		g.whole = append(g.whole, dart/2)
 		g.substitute(back, onward+1)
