@@ -7,29 +7,17 @@ DIR holds data/benchmark.dot, data/benchmark.jsonl and tools/drawcheck.py. Needs
 """
 
 import argparse
-import importlib
 import json
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 from typing import Any
 
-from common import build, corpus, run
+from common import Json, build, by_neato, corpus, load_drawcheck, run
 
-Json = dict[str, Any]
 NEATO = ["neato", "-Goverlap=false"]
-
-
-def by_neato(text: str, drawcheck: Any) -> Json:
-    """Return neato's drawing, with its default options, in icconv's JSON shape."""
-    drawn = drawcheck.parse(run(["neato", "-Tjson0"], text))
-    objects = [o for o in drawn.get("objects", []) if "pos" in o]
-    names = {o["_gvid"]: o["name"] for o in objects}
-    nodes = [dict(zip("xy", map(drawcheck.Fraction, o["pos"].split(","))), id=o["name"]) for o in objects]
-    return {"nodes": nodes, "edges": [{"source": names[e["tail"]], "target": names[e["head"]]} for e in drawn.get("edges", [])]}
 
 
 def measure(icconv: str, text: str, known: Json, drawcheck: Any) -> Json:
@@ -85,9 +73,7 @@ def main() -> None:
     flags.add_argument("--sheet", type=Path, help="draw some of the graphs, each beside neato's in grey")
     flags.add_argument("--pairs", type=int, default=30, help="how many to draw")
     options = flags.parse_args()
-    sys.dont_write_bytecode = True
-    sys.path.append(str(corpus() / "tools"))
-    drawcheck = importlib.import_module("drawcheck")
+    drawcheck = load_drawcheck()
     known = [json.loads(line) for line in (corpus() / "data/benchmark.jsonl").read_text().splitlines()]
     texts = (corpus() / "data/benchmark.dot").read_text().splitlines()
     graphs = [(t, k) for t, k in zip(texts, known, strict=True) if options.only in (None, "ic" if k["ic"] else "beyond")][:: options.every]

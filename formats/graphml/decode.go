@@ -235,7 +235,11 @@ func (r *reader) node(e *etree.Element, id string) diagram.Node {
 	} else if box = child(r.data(e, "nodegeometry"), "RectD"); box != nil {
 		n.Label, n.Style = r.htmlLabel(e, "nodelabels"), r.htmlNodeStyle(e)
 	} else {
-		n.Style = r.nodeStyles.Of(diagram.NodeStyle{Fill: r.plainColour(e)})
+		fill := r.plainColour(e)
+		if n.Style = r.nodeStyles.Of(diagram.NodeStyle{Fill: fill}); fill.A > 127 && 3*int(fill.R)+6*int(fill.G)+int(fill.B) < 1000 {
+			n.Label = cmp.Or(n.Label, &diagram.Label{Text: id})
+			n.Label.Font.Color = diagram.RGB(255, 255, 255) // black would be lost on so dark a fill
+		}
 		n.Size = geom.Size{W: r.side(r.value(e, "width")), H: r.side(r.value(e, "height"))}
 	}
 	if x, y := r.spend(r.value(e, "x")), r.spend(r.value(e, "y")); x != "" && y != "" {

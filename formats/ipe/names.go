@@ -20,6 +20,10 @@ func (r *recovery) addLine(label **diagram.Label, o *object) {
 	} else if len((*label).Text) < 1<<16 {
 		(*label).Text += "\n" + text
 	}
+	// Formats without LaTeX show a formula's letters alone.
+	if l := *label; o.tag == nil && strings.Contains(l.Text, "$") {
+		l.Lines = (&diagram.Label{Text: decoration.ReplaceAllString(l.Text, "")}).AllLines()
+	}
 }
 
 // attachTexts gives each vertex the texts inside it, then each bare vertex a text beside it, and the rest to edges.

@@ -55,6 +55,9 @@ func uniform(c diagram.Color) *image.Uniform {
 	return image.NewUniform(color.NRGBA{c.R, c.G, c.B, c.A})
 }
 
+// thinnest, in pixels, keeps lines in sight when a large picture is scaled down.
+const thinnest = 0.4
+
 type painter struct {
 	canvas
 	scene *scene.Scene
@@ -88,7 +91,7 @@ func (p *painter) element(e *scene.Element) {
 		for i := range dashes {
 			dashes[i] *= p.scale
 		}
-		p.addStroke(line, m.Path.Closed, m.Pen.Width*p.scale, dashes)
+		p.addStroke(line, m.Path.Closed, max(m.Pen.Width*p.scale, thinnest), dashes)
 		p.fill(uniform(m.Pen.Color))
 	}
 	for i := range e.Texts {

@@ -28,26 +28,37 @@ type field struct {
 	upright    float64    // the pull of crossing edges towards the axes
 	tidiness   float64    // the pull of all edges towards the axes
 
+	tether []geom.Point // where vertices are loosely held, at scale 1, so that a turned drawing stays so
+
+	mirror   *reflection
+	coupling *coupling
+
 	curvature []float64 // by vertex
 	heading   []float64 // by segment
 	torque    []float64
 	stiffness []float64
+	askew     float64 // the most by which a crossing is off square
 	tightest  float64 // the least clearance, as a share of the soft margin
 }
 
-var (
-	stressWeight = T("stress", 6)
-	lengthWeight = T("len", 0.1)
-	angleWeight  = T("ang", 0.04)
-	angleWanted  = T("angw", 0.8)
-	clearWeight  = T("clear", 0.5)
-	flowWeight   = T("flow", 0.15)
+// The weights of the energy's terms, and the angle in radians below which a corner starts to cost.
+const (
+	stressWeight = 8
+	lengthWeight = 0.1
+	angleWeight  = 0.08
+	angleWanted  = 0.8
+	clearWeight  = 0.5
+	flowWeight   = 1.2
+	tetherWeight = 0.1
 )
 
 // Evaluate implements [descent.Objective].
 func (f *field) Evaluate(at, gradient []geom.Point) float64 {
 	clear(gradient)
-	f.curvature, f.tightest = filled(f.curvature, len(at), 0.05), 1
+	f.curvature, f.tightest = filled(f.curvature, len(at), 0.05/(f.scale*f.scale)), 1
+	if f.coupling != nil {
+		clear(f.coupling.springs)
+	}
 	energy := f.clearances(at, gradient)
 	if f.boxes {
 		energy += f.labelRoom(at, gradient)
@@ -55,6 +66,7 @@ func (f *field) Evaluate(at, gradient []geom.Point) float64 {
 	if energy += f.distances(at, gradient) + f.angles(at, gradient); math.IsNaN(energy) {
 		return math.Inf(1)
 	}
+	f.mirror.impose(gradient)
 	return energy
 }
 
@@ -63,24 +75,22 @@ func (f *field) distances(at, gradient []geom.Point) (energy float64) {
 	if f.boxes {
 		squeeze = 1 / (f.stretch * f.stretch)
 	}
-	pull := func(u, v int32, inverse, weight float64) {
-		d := at[u].Sub(at[v])
-		length := math.Sqrt(d.X*d.X*squeeze + d.Y*d.Y)
-		inverse *= shrink
-		excess := length*inverse - 1
-		energy += weight * excess * excess
-		k := 2 * weight * excess * inverse / length
-		force := geom.Point{X: k * d.X * squeeze, Y: k * d.Y}
-		gradient[u], gradient[v] = gradient[u].Add(force), gradient[v].Sub(force)
-	}
 	for _, p := range f.pairs {
-		pull(p.u, p.v, p.inverse, stressWeight*p.weight)
-	}
-	for _, e := range f.edges {
-		pull(int32(e.ends[0]), int32(e.ends[1]), 1/e.length, lengthWeight)
+		d, inverse := at[p.u].Sub(at[p.v]), p.inverse*shrink
+		length := math.Sqrt(d.X*d.X*squeeze + d.Y*d.Y)
+		excess := length*inverse - 1
+		energy += p.weight * excess * excess
+		k := 2 * p.weight * excess * inverse / length
+		force := geom.Point{X: k * d.X * squeeze, Y: k * d.Y}
+		gradient[p.u], gradient[p.v] = gradient[p.u].Add(force), gradient[p.v].Sub(force)
 	}
 	for v, k := range f.springs {
 		f.curvature[v] += k * shrink * shrink
+	}
+	for v, home := range f.tether {
+		d := at[v].Scale(shrink).Sub(home)
+		energy += tetherWeight * d.Dot(d)
+		gradient[v], f.curvature[v] = gradient[v].Add(d.Scale(2*tetherWeight*shrink)), f.curvature[v]+2*tetherWeight*shrink*shrink
 	}
 	if f.flow == (geom.Point{}) {
 		return energy
@@ -89,7 +99,7 @@ func (f *field) distances(at, gradient []geom.Point) (energy float64) {
 		if e.sense != 0 {
 			d := at[e.ends[1]].Sub(at[e.ends[0]]).Scale(e.sense)
 			along := d.Unit().Dot(f.flow)
-			if lack := 0.6 - along; lack > 0 {
+			if lack := 0.7 - along; lack > 0 {
 				energy += flowWeight * lack * lack
 				force := f.flow.Sub(d.Unit().Scale(along)).Scale(-2 * flowWeight * lack * e.sense / d.Len())
 				gradient[e.ends[1]], gradient[e.ends[0]] = gradient[e.ends[1]].Add(force), gradient[e.ends[0]].Sub(force)
@@ -178,9 +188,8 @@ func (f *field) clearances(at, gradient []geom.Point) (energy float64) {
 		gradient[c.b] = gradient[c.b].Add(geom.Point{X: k.X * byB.X, Y: k.Y * byB.Y})
 		gradient[c.v] = gradient[c.v].Sub(geom.Point{X: k.X * by.X, Y: k.Y * by.Y})
 		curvature *= c.inverse.X * c.inverse.Y
-		f.curvature[c.v] += curvature
-		f.curvature[c.a] += curvature * (1 - t)
-		f.curvature[c.b] += curvature * t
+		f.tie(c.v, c.a, curvature*(1-t))
+		f.tie(c.v, c.b, curvature*t)
 	}
 	for i := range f.neighbours {
 		c := &f.neighbours[i]
@@ -188,8 +197,9 @@ func (f *field) clearances(at, gradient []geom.Point) (energy float64) {
 		e, force, curvature := f.repel(d, c.inverse, limit)
 		energy += e
 		gradient[c.a], gradient[c.v] = gradient[c.a].Add(force), gradient[c.v].Sub(force)
-		f.curvature[c.a] += curvature
-		f.curvature[c.v] += curvature
+		if curvature > 0 {
+			f.tie(c.v, c.a, curvature)
+		}
 	}
 	return energy
 }
@@ -252,6 +262,7 @@ func (f *field) labelRoom(at, gradient []geom.Point) (energy float64) {
 func (f *field) angles(at, gradient []geom.Point) (energy float64) {
 	g, segments := f.g, len(f.g.tail)/2
 	f.heading, f.torque, f.stiffness = resized(f.heading, segments), filled(f.torque, segments, 0), filled(f.stiffness, segments, 0)
+	f.askew = 0
 	for i := range f.heading {
 		d := at[g.tail[2*i+1]].Sub(at[g.tail[2*i]])
 		f.heading[i] = math.Atan2(d.Y, d.X)
@@ -274,7 +285,7 @@ func (f *field) angles(at, gradient []geom.Point) (energy float64) {
 		var slope, curvature float64
 		if v := g.tail[d]; v >= g.n {
 			off := angle - math.Pi/2
-			energy += f.squareness * off * off
+			energy, f.askew = energy+f.squareness*off*off, max(f.askew, off)
 			slope, curvature = 2*f.squareness*off, 2*f.squareness
 		} else if wanted := f.corner[v]; angle < wanted {
 			inverse := wanted / angle
@@ -295,17 +306,8 @@ func (f *field) angles(at, gradient []geom.Point) (energy float64) {
 			inverse := 1 / d.Dot(d)
 			force := d.Left().Scale(torque * inverse)
 			gradient[v], gradient[u] = gradient[v].Add(force), gradient[u].Sub(force)
-			f.stiffness[i] *= inverse
-			f.curvature[u] += f.stiffness[i]
-			f.curvature[v] += f.stiffness[i]
+			f.tie(int32(u), int32(v), f.stiffness[i]*inverse)
 		}
 	}
 	return energy
-}
-
-// Precondition implements [descent.Objective].
-func (f *field) Precondition(v []geom.Point) {
-	for i := range v {
-		v[i] = v[i].Scale(1 / f.curvature[i])
-	}
 }

@@ -33,7 +33,7 @@ func (p *part) turns(c *candidate, flow geom.Point, upright bool) [2]geom.Point 
 			q = turned(q, by)
 			box = box.Union(geom.Rect{Min: q, Max: q})
 		}
-		size := box.Grow(0.4).Size()
+		size := box.Grow(0.4 * c.scale).Size()
 		size.W *= p.stretch
 		cost := math.Log(size.W*size.H) + 0.6*math.Log(max(size.W, 1.5*size.H))
 		cost -= 0.6 * grain.Len() * turned(grain, turned(turned(by, by), turned(by, by))).X
@@ -63,6 +63,13 @@ func (p *part) turns(c *candidate, flow geom.Point, upright bool) [2]geom.Point 
 			}
 		}
 	}
+	if c.mirror != nil { // its axis must be upright or level
+		options = nil
+		for i := range 4 {
+			consider(math.Pi/2*float64(i) - math.Atan2(c.mirror.axis.Y, c.mirror.axis.X))
+			options[i].cost -= 0.1 * float64(i%2)
+		}
+	}
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(math.Round(a.cost*1e4), math.Round(b.cost*1e4)) })
 	second := slices.IndexFunc(options, func(o option) bool {
 		return math.Abs(o.by.Cross(options[0].by)) > 0.25 && o.cost < options[0].cost+0.1
@@ -73,13 +80,14 @@ func (p *part) turns(c *candidate, flow geom.Point, upright bool) [2]geom.Point 
 // finish turns a drawing and fits the true boxes into it. It returns positions in points, and a score, less for better.
 func (l *lane) finish(c *candidate, by, flow geom.Point, upright bool, steps int) (at []geom.Point, score float64) {
 	p, f := l.part, &l.field
-	c = &candidate{g: c.g, at: slices.Clone(c.at)}
+	c = &candidate{g: c.g, at: slices.Clone(c.at), scale: c.scale, mirror: c.mirror.turned(by)}
 	for v := range c.at {
 		c.at[v] = turned(c.at[v], by)
 		c.at[v].X *= p.stretch
 	}
-	f.boxes, f.flow, f.tidiness, f.scale = true, geom.Point{}, 0, 1
-	if p.directed {
+	f.boxes, f.flow, f.tidiness = true, geom.Point{}, 0
+	f.tether = slices.Clone(c.at[:p.n])
+	if zoom(f.tether, 1/c.scale); p.directed {
 		f.flow = flow
 	}
 	if p.alignment(c.at, nil).X > 0.8 {
@@ -88,23 +96,28 @@ func (l *lane) finish(c *candidate, by, flow geom.Point, upright bool, steps int
 	const rounds = 8
 	for round := range rounds {
 		done := float64(round) / (rounds - 1)
-		f.firmness, f.squareness = math.Pow(T("firm1", 12), done), 2*math.Pow(150, done)
+		f.firmness, f.squareness = math.Pow(12, done), 2*math.Pow(150, done)
 		if upright {
 			f.upright = 0.3 * math.Pow(1000, done)
 		}
 		l.settle(c, steps, 1e-5)
 		// Where boxes cannot find room by pushing, everything spreads out.
-		if growth := math.Pow(T("tight", 0.7)/f.tightest, 0.3+0.5*done); growth > 1 && round < rounds-1 {
+		if growth := math.Pow(0.7/f.tightest, 0.3+0.5*done); growth > 1 && round < rounds-1 {
 			growth = min(growth, 4)
-			f.scale *= growth
+			c.scale *= growth
 			zoom(c.at, growth)
 		}
+	}
+	// In a crowded drawing, other forces may still hold a crossing askew.
+	for extra := 0; extra < 6 && f.askew > 4e-3; extra++ {
+		f.squareness *= 8
+		l.settle(c, 2*steps, 1e-6)
 	}
 	square(c, upright)
 	spread := l.spread(c)
 	zoom(c.at, spread*p.unit)
 	f.firmness, f.squareness, f.upright = 1, 0, 0
-	return c.at[:p.n], c.energy + 0.2*float64(p.n)*math.Log(f.scale*spread)
+	return c.at[:p.n], c.score() + sizePrice*float64(p.n)*math.Log(spread)
 }
 
 // square turns each pair of crossing edges, which are all but square already, the rest of the way.

@@ -1,16 +1,21 @@
 package readable
 
-// This file starts from the grid layouts, which draw every IC-plane graph.
+// This file has the starts that work for every IC-plane graph.
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"icconv/geom"
 	"icconv/icplanar"
 	"icconv/internal/arrange"
 	"icconv/internal/augment"
+	"icconv/internal/circles"
 	"icconv/internal/exact"
+	"icconv/internal/relax"
+	"icconv/internal/shape"
+	"icconv/internal/shift"
 	"icconv/layout"
 )
 
@@ -40,9 +45,10 @@ func (c *part) firstEmbedding(l *lane) *icplanar.Embedding {
 	return moved
 }
 
-func (l *lane) isCramped(c *candidate) bool {
+// tightest returns c's least clearance, as a share of the wanted one.
+func (l *lane) tightest(c *candidate) float64 {
 	l.settle(c, 0, 0)
-	return l.field.tightest < 0.2
+	return l.field.tightest
 }
 
 // keeps reports whether c has the rotation of other, and its outer face if that is fixed.
@@ -52,22 +58,45 @@ func (c *candidate) keeps(other *candidate, p *part) bool {
 	return slices.Equal(c.g.next, other.g.next) && (p.free.outer || f.of[c.g.outer] == f.of[other.g.outer])
 }
 
-// fromGrid returns the right-angle grid drawing as a candidate, or nil if float64 cannot hold it.
-func (l *lane) fromGrid(seed uint64) (*candidate, error) {
+// fromMesh returns an evened-out drawing of the part with all its faces filled with triangles, or nil.
+func (l *lane) fromMesh() *candidate {
+	const widestSpread = 40 // bits of a circle pattern's radii that float64 can start from
 	p := l.part
-	drawing, err := layout.RAC(context.WithoutCancel(l.ctx), &p.embedding, layout.Options{Seed: seed})
+	s, err := augment.New(&p.embedding)
 	if err != nil {
-		return nil, err
+		return nil
 	}
-	if w, h := drawing.Points.Extent(); max(w.BitLen(), h.BitLen()) > 50 {
-		return nil, nil
+	if len(p.embedding.Outer) == 0 {
+		s.CentreOuter()
 	}
+	s.Fill()
+	var at []geom.Point
+	if pattern, err := circles.Solve(l.ctx, s); err == nil && pattern.Bits() < widestSpread {
+		at = pattern.Centres()
+	} else {
+		points, _ := shift.Draw(s)
+		at = geom.NewGrid(points).InUnitSquare()
+	}
+	relax.New(s).Square(l.ctx, at, int(min(20+1.5*math.Sqrt(float64(len(at))), 3e6/float64(len(at)))))
+	box := shape.Line(at[:p.n]...).Bounds()
+	fine := (1 << 50) / max(box.Size().W, box.Size().H)
+	points := make([][2]int64, p.n)
+	for v := range points {
+		q := at[v].Sub(box.Min).Scale(fine)
+		points[v] = [2]int64{int64(q.X), int64(q.Y)}
+	}
+	return l.fromGrid(geom.NewGrid(points))
+}
+
+// fromGrid turns a valid drawing with the part's crossings into a candidate.
+func (l *lane) fromGrid(grid *geom.Grid) *candidate {
+	p := l.part
 	drawn := icplanar.Embedding{Rotation: make([][]int, p.n)}
 	for v, around := range p.embedding.Rotation {
 		drawn.Rotation[v] = slices.Clone(around)
 	}
-	exact.SortAround(drawing.Points, drawn.Rotation)
-	at := drawing.Points.InUnitSquare()
+	exact.SortAround(grid, drawn.Rotation)
+	at := grid.InUnitSquare()
 	for _, x := range p.embedding.Crossings {
 		a, c, b, d := at[x[0][0]], at[x[0][1]], at[x[1][0]], at[x[1][1]]
 		if c.Sub(a).Cross(d.Sub(b)) < 0 {
@@ -90,23 +119,40 @@ func (l *lane) fromGrid(seed uint64) (*candidate, error) {
 		}
 	}
 	p.normalise(at)
-	return &candidate{g: g, at: at}, nil
+	c := &candidate{g: g, at: at, scale: 1}
+	if growth := min(0.1/l.tightest(c), float64(p.n)/10); growth > 1 {
+		c.scale = growth
+		zoom(at, growth)
+	}
+	return c
 }
 
-// lastResort only enlarges the grid drawing until the boxes fit.
-func (c *part) lastResort(ctx context.Context, p *arrange.Problem, l *lane) ([]geom.Point, error) {
-	start, err := l.fromGrid(p.Seed)
+// lastResort only enlarges the even mesh, or else the exact right-angle drawing, until the boxes fit.
+func (c *part) lastResort(ctx context.Context, p *arrange.Problem, l *lane, mesh *candidate) ([]geom.Point, error) {
+	enlarged := func(start *candidate) []geom.Point {
+		l.field.boxes, l.field.scale = true, start.scale
+		l.field.prepare(start.g, start.at)
+		for factor, tries := l.spread(start)*c.unit, 0; tries < 4; factor, tries = 4*factor, tries+1 {
+			at := slices.Clone(start.at[:c.n])
+			if zoom(at, factor); c.certify(p, at, start.g.crossings()) {
+				return at
+			}
+		}
+		return nil
+	}
+	if mesh != nil {
+		square(mesh, false)
+		if at := enlarged(mesh); at != nil {
+			return at, nil
+		}
+	}
+	drawing, err := layout.RAC(context.WithoutCancel(ctx), &c.embedding, layout.Options{Seed: p.Seed})
 	if err != nil {
 		return nil, err
 	}
-	if start != nil {
-		l.field.boxes, l.field.scale = true, 1
-		l.field.prepare(start.g, start.at)
-		for factor := l.spread(start) * c.unit; factor < farthest; factor *= 4 {
-			at := slices.Clone(start.at[:c.n])
-			if zoom(at, factor); c.certify(p, at, start.g.crossings()) {
-				return at, nil
-			}
+	if w, h := drawing.Points.Extent(); max(w.BitLen(), h.BitLen()) <= 50 {
+		if at := enlarged(l.fromGrid(drawing.Points)); at != nil {
+			return at, nil
 		}
 	}
 	return nil, ErrTooLarge

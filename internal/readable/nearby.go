@@ -12,11 +12,12 @@ import (
 // nearby lists what could touch before any vertex has strayed far from where it was when the lists were made.
 // Only things on a common face can touch first.
 type nearby struct {
-	faces      faces
-	contacts   []contact // a vertex v and a segment from a to b
-	neighbours []contact // two vertices v and a
-	anchor     []geom.Point
-	stray      float64
+	faces             faces
+	contacts          []contact // a vertex v and a segment from a to b
+	neighbours        []contact // two vertices v and a
+	anchor            []geom.Point
+	stray, strayShare float64 // the second of the scale; less where the drawing is dense
+	coupled           []int   // the tails of the darts that the coupling is for
 
 	springs  []float64 // by vertex: how stiffly the distances hold it
 	corner   []float64 // by vertex: the least angle that it wants
@@ -26,6 +27,8 @@ type nearby struct {
 	rim  []int32
 }
 
+const usualStray = 0.4
+
 type contact struct {
 	v, a, b int32
 	inverse geom.Point // of the room wanted, each way
@@ -33,16 +36,22 @@ type contact struct {
 
 // prepare readies the field for drawings of g.
 func (f *field) prepare(g *planeMap, at []geom.Point) {
+	if g.n >= coupledFrom && (f.coupling == nil || !slices.Equal(g.tail, f.coupled)) {
+		f.coupling, f.coupled = newCoupling(g), slices.Clone(g.tail)
+	}
+	if f.coupling != nil {
+		f.coupling.age = 0
+	}
 	if f.g = g; f.springs == nil {
+		f.strayShare = usualStray
 		f.springs = make([]float64, f.n)
 		for _, p := range f.pairs {
-			f.springs[p.u] += 1.5 * stressWeight * p.weight * p.inverse * p.inverse
-			f.springs[p.v] += 1.5 * stressWeight * p.weight * p.inverse * p.inverse
+			f.springs[p.u] += 1.5 * p.weight * p.inverse * p.inverse
+			f.springs[p.v] += 1.5 * p.weight * p.inverse * p.inverse
 		}
 		f.corner = make([]float64, f.n)
 		for _, e := range f.edges {
 			for _, v := range e.ends {
-				f.springs[v] += 2 * lengthWeight
 				f.corner[v]++
 			}
 			if e.label.W > 0 && f.n <= 300 {
@@ -66,7 +75,7 @@ func (f *field) roomBetween(u, v int32, gap float64) geom.Size {
 
 func (f *field) list(at []geom.Point) {
 	g := f.g
-	f.anchor, f.stray = append(f.anchor[:0], at...), 0.4*f.scale
+	f.anchor, f.stray = append(f.anchor[:0], at...), f.strayShare*f.scale
 	f.contacts, f.neighbours, f.seen = f.contacts[:0], f.neighbours[:0], filled(f.seen, len(at), -1)
 	for _, e := range f.edges {
 		u, v := int32(e.ends[0]), int32(e.ends[1])
@@ -148,6 +157,13 @@ func squareDistance(p, a, b geom.Point) float64 {
 // hold up the whole drawing.
 func (f *field) Limit(at, step []geom.Point) float64 {
 	stale := false
+	if crowd := len(f.contacts) / len(at); crowd > 24 && f.strayShare > 1e-3 {
+		f.strayShare /= 2
+		f.stray, stale = f.strayShare*f.scale, true
+	} else if crowd < 10 {
+		f.strayShare = min(max(usualStray, math.Sqrt(float64(f.n))/25), 1.2*f.strayShare)
+	}
+	f.mirror.impose(step)
 	for v, s := range step {
 		if square := s.Dot(s); square > f.stray*f.stray {
 			step[v] = s.Scale(f.stray / math.Sqrt(square))
@@ -170,13 +186,13 @@ func (f *field) Limit(at, step []geom.Point) float64 {
 			if share >= 1 {
 				continue
 			}
-			if limit = min(limit, share); pass < 4 {
+			if limit = min(limit, share); pass < 4 && f.mirror == nil {
 				for _, v := range [3]int32{c.v, c.a, c.b} {
 					step[v] = step[v].Scale(0.9 * share)
 				}
 			}
 		}
-		if limit == 1 || pass == 4 {
+		if limit == 1 || pass == 4 || f.mirror != nil {
 			return limit
 		}
 	}

@@ -45,7 +45,7 @@ type pair struct {
 
 // Lengths in points.
 const (
-	visibleEdge = 58 // between two boxes, as a rule
+	visibleEdge = 72 // between two boxes, as a rule
 	loopRoom    = 22
 	laneWidth   = 11
 )
@@ -90,7 +90,7 @@ func split(p *arrange.Problem) []*part {
 		if p.Edges != nil {
 			needs := p.Edges[i]
 			added.label = geom.Size{W: needs.Label.W / 2, H: needs.Label.H / 2}
-			added.lanes = min(laneWidth*float64(needs.Count-1)/2, 3*laneWidth)
+			added.lanes = min(laneWidth*float64(needs.Count-1)/2, 12*laneWidth)
 			added.sense = float64(min(needs.Forward, 1) - min(needs.Backward, 1))
 		}
 		partOf[ends[0]].edges = append(partOf[ends[0]].edges, added)
@@ -115,20 +115,20 @@ func (c *part) measure(p *arrange.Problem) {
 	slices.Sort(widths)
 	slices.Sort(heights)
 	typical := geom.Size{W: widths[c.n/2], H: heights[c.n/2]}
-	gap := min(T("gap", visibleEdge), 24+1.6*min(typical.W, typical.H)*1.2)
-	if c.stretch = math.Pow((2*typical.W+gap)/(2*typical.H+gap), 0.75); c.stretch < 1.3 {
+	gap := min(T("gap", visibleEdge), 30+2.5*min(typical.W, typical.H))
+	if c.stretch = math.Pow((2*typical.W+gap)/(2*typical.H+gap), 0.9); c.stretch < 1.35 {
 		c.stretch = 1
 	}
 	for _, half := range c.half {
 		w := half.W / c.stretch
-		c.radius = append(c.radius, (w+half.H+max(w, half.H))/3*1.1)
+		c.radius = append(c.radius, (w+half.H)/2*1.15)
 	}
 	c.source, c.sink = slices.Repeat([]bool{true}, c.n), slices.Repeat([]bool{true}, c.n)
 	directed, total := 0, 0.0
 	for i := range c.edges {
 		e := &c.edges[i]
 		label := (e.label.W/c.stretch + e.label.H) * 1.1
-		e.length = (c.radius[e.ends[0]]+c.radius[e.ends[1]])/1.1 + max(gap, 0.45*gap+label) + e.lanes
+		e.length = c.depth(e.ends[0]) + c.depth(e.ends[1]) + max(gap, 0.35*gap+label) + e.lanes
 		total += e.length
 		if e.sense != 0 {
 			from, to := e.ends[0], e.ends[1]
@@ -148,7 +148,13 @@ func (c *part) measure(p *arrange.Problem) {
 	}
 }
 
-// findPairs lists the distances to show. Their weights sum to the number of vertices.
+// depth is how much of an edge v's box hides. Edges tend to leave an oblong box by its long sides.
+func (c *part) depth(v int) float64 {
+	w, h := c.half[v].W/c.stretch, c.half[v].H
+	return 0.75*min(w, h) + 0.25*max(w, h)
+}
+
+// findPairs lists the distances to show. Edges count once more, so that they stay even in a large graph.
 func (c *part) findPairs(ctx context.Context) {
 	arcs := make([][]stress.Arc, c.n)
 	join := func(u, v int, length float64) {
@@ -171,7 +177,30 @@ func (c *part) findPairs(ctx context.Context) {
 		}
 	}
 	for i := range c.pairs {
-		c.pairs[i].weight *= float64(c.n) / total
+		c.pairs[i].weight *= stressWeight * float64(c.n) / total
+	}
+	for _, e := range c.edges {
+		c.pairs = append(c.pairs, pair{int32(e.ends[0]), int32(e.ends[1]), 1 / e.length, lengthWeight})
+	}
+}
+
+// makeRoom lengthens the unit where too many vertices lie within a few edges of each other to fit a disc that small.
+func (c *part) makeRoom() {
+	var reach, weights, needed float64
+	for _, p := range c.pairs[:len(c.pairs)-len(c.edges)] {
+		reach, weights = reach+p.weight/p.inverse, weights+p.weight
+	}
+	for _, r := range c.radius {
+		needed += math.Pow(2*r+softBoxGap/c.unit, 2)
+	}
+	growth := max(1, math.Sqrt(needed)/(reach/weights))
+	c.unit *= growth
+	for v, half := range c.half {
+		c.half[v], c.radius[v] = geom.Size{W: half.W / growth, H: half.H / growth}, c.radius[v]/growth
+	}
+	for i := range c.edges {
+		e := &c.edges[i]
+		e.lanes, e.label = e.lanes/growth, geom.Size{W: e.label.W / growth, H: e.label.H / growth}
 	}
 }
 

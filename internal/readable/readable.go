@@ -46,6 +46,7 @@ func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 		}
 		// Many components share the effort that a few would get.
 		effort := cmp.Or(p.Effort, 1) * min(1, float64(max(c.n, 100))/float64(p.Graph.N))
+		roomy := float64(c.n) * c.unit * c.unit
 		at, err := c.draw(ctx, p, effort, progress)
 		if err != nil {
 			return nil, err
@@ -57,7 +58,7 @@ func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 		}
 		sizes[i], done = boxes[i].Size(), done+c.n
 		if c.n > 2 {
-			worstWaste = max(worstWaste, sizes[i].W*sizes[i].H/(float64(c.n)*c.unit*c.unit))
+			worstWaste = max(worstWaste, sizes[i].W*sizes[i].H/roomy)
 		}
 	}
 	centres, bottom := pack.Boxes(sizes, componentGap), 0.0
@@ -71,8 +72,8 @@ func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 		}
 	}
 	if worstWaste > 100 {
-		result.Notes = append(result.Notes, fmt.Sprintf("the drawing is large, %.3g times the usual area: its cycles nest deeply, "+
-			"and the innermost boxes need room between straight edges; -K rac draws dots on a page of normal size", worstWaste/1.5))
+		result.Notes = append(result.Notes, fmt.Sprintf("the drawing is large, %.3g times the usual area: cycles nest deeply or many edges meet, "+
+			"and every box needs room between straight edges; -K rac draws dots on a page of normal size", worstWaste/1.5))
 	}
 	return result, nil
 }
@@ -91,6 +92,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		return at, nil
 	}
 	c.findPairs(ctx)
+	c.makeRoom()
 	lanes := [2]*lane{newLane(ctx, c, p.Seed, 0), newLane(ctx, c, p.Seed, 1)}
 	pl := planFor(c, effort)
 	finished := func(best *candidate) []geom.Point {
@@ -99,7 +101,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		turns := c.turns(best, flow, p.Upright)
 		parallel.Do(2, func(i int) {
 			if i == 0 || turns[1] != turns[0] {
-				results[i], scores[i] = lanes[i].finish(best, turns[i], flow, p.Upright, int(T("fin", 1)*float64(pl.settling)))
+				results[i], scores[i] = lanes[i].finish(best, turns[i], flow, p.Upright, pl.settling/2)
 			}
 		})
 		if results[1] != nil && scores[1] < scores[0]-0.01*float64(c.n) {
@@ -113,17 +115,13 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		return nil
 	}
 	found := search(lanes, c.mapOf(c.firstEmbedding(lanes[0])), pl, progress)
-	// A large mesh of triangles shrinks badly in a drawing by averages, which the grid layouts avoid.
-	var grid *candidate
-	if len(found) == 0 || c.n > 60 && lanes[0].isCramped(found[0]) {
-		var err error
-		if grid, err = lanes[0].fromGrid(p.Seed); err != nil {
-			return nil, err
-		}
+	var mesh *candidate
+	if len(found) == 0 || c.n > 60 && len(c.edges) >= c.n && lanes[0].tightest(found[0]) < 0.1 {
+		mesh = lanes[0].fromMesh()
+		grid := mesh.clone()
 		if grid != nil && (c.free.rotation || len(found) == 0 || grid.keeps(found[0], c)) {
-			start := &candidate{g: grid.g, at: slices.Clone(grid.at)}
-			lanes[0].settle(start, pl.settling, 1e-3)
-			found = append(found, start)
+			lanes[0].settle(grid, pl.settling, 1e-3)
+			found = append(found, grid)
 			slices.SortStableFunc(found, compare)
 		}
 	}
@@ -133,7 +131,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 			return at, nil
 		}
 	}
-	return c.lastResort(ctx, p, lanes[0])
+	return c.lastResort(ctx, p, lanes[0], mesh)
 }
 
 // certify rounds at to hundredths and checks every promise exactly.

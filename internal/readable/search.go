@@ -17,11 +17,25 @@ type candidate struct {
 	g      *planeMap
 	at     []geom.Point
 	energy float64
+	scale  float64     // the length of a typical edge, which crowded drawings need above 1
+	mirror *reflection // which the drawing is to keep; mostly nil
 }
+
+func (c *candidate) clone() *candidate {
+	if c == nil {
+		return nil
+	}
+	return &candidate{c.g.clone(), slices.Clone(c.at), c.energy, c.scale, c.mirror}
+}
+
+// sizePrice is the energy that each vertex pays as the drawing grows by the factor e.
+const sizePrice = 0.4
+
+func (c *candidate) score() float64 { return c.energy + sizePrice*float64(c.g.n)*math.Log(c.scale) }
 
 // compare prefers fewer crossings, and then less energy.
 func compare(a, b *candidate) int {
-	return cmp.Or(a.g.crossings()-b.g.crossings(), cmp.Compare(a.energy, b.energy))
+	return cmp.Or(a.g.crossings()-b.g.crossings(), cmp.Compare(a.score(), b.score()))
 }
 
 // A lane is one of two workers. Each has its own random numbers and takes fixed shares of the work,
@@ -45,12 +59,13 @@ type lane struct {
 func newLane(ctx context.Context, p *part, seed, number uint64) *lane {
 	rng := rand.New(rand.NewPCG(seed, number))
 	return &lane{ctx: ctx, part: p, rng: rng, mover: mover{rng: rng, free: p.free}, gauge: gauge{part: p},
-		field: field{part: p, scale: 1, firmness: T("firm0", 0.5), squareness: T("sq0", 1.5)}}
+		field: field{part: p, scale: 1, firmness: 0.3, squareness: 1.5}}
 }
 
 // settle lowers a candidate's energy.
 func (l *lane) settle(c *candidate, steps int, tolerance float64) {
 	f := &l.field
+	f.mirror, f.scale = c.mirror, c.scale
 	if f.prepare(c.g, c.at); l.part.directed && !f.boxes {
 		f.flow = l.part.drift(c.at).Unit()
 	}
@@ -65,16 +80,16 @@ func (p *part) drift(at []geom.Point) (sum geom.Point) {
 	return sum
 }
 
-// normalise scales a drawing to the size at which its stress is least.
-func (p *part) normalise(at []geom.Point) {
+func (p *part) normalise(at []geom.Point) { zoom(at, p.fit(at)) }
+
+// fit returns the factor by which to scale a drawing for the least stress.
+func (p *part) fit(at []geom.Point) float64 {
 	var sum, squares float64
 	for _, q := range p.pairs {
 		ratio := at[q.u].Sub(at[q.v]).Len() * q.inverse
 		sum, squares = sum+q.weight*ratio, squares+q.weight*ratio*ratio
 	}
-	if squares > 0 {
-		zoom(at, sum/squares)
-	}
+	return sum / squares
 }
 
 func zoom(at []geom.Point, factor float64) {
@@ -97,11 +112,14 @@ func (l *lane) begin(g *planeMap, steps int) *candidate {
 	if !l.canBeStraight(g) {
 		return nil
 	}
-	c := &candidate{g: g, at: l.drawAfresh(g)}
+	c := &candidate{g: g, at: l.drawAfresh(g), scale: 1}
 	if c.at == nil {
 		return nil
 	}
-	l.part.normalise(c.at)
+	// A large mesh of triangles shrinks too badly in a drawing by averages to recover.
+	if l.part.normalise(c.at); g.n > 150 && g.m >= g.n && (l.part.free.rotation || g.crossings() == 0) && l.tightest(c) < 1e-4 {
+		return nil
+	}
 	l.settle(c, steps, 2e-3)
 	return c
 }
@@ -117,9 +135,9 @@ func (l *lane) explore(c *candidate, trials int) *candidate {
 		if mv.kind == movedNothing || sameEmbedding(trial, c.g, &current) || !l.canBeStraight(trial) {
 			continue
 		}
-		next := &candidate{g: trial}
+		next := &candidate{g: trial, scale: 1}
 		if mv.kind == movedOuter {
-			if l.traced[0].trace(trial); l.gauge.crowding(trial, &l.traced[0]) > l.gauge.crowding(c.g, &current)+T("outer", 0.3) {
+			if l.traced[0].trace(trial); l.gauge.crowding(trial, &l.traced[0]) > l.gauge.crowding(c.g, &current)+0.3 {
 				continue
 			}
 			if next.at = l.drawAfresh(trial); next.at != nil {
@@ -132,8 +150,8 @@ func (l *lane) explore(c *candidate, trials int) *candidate {
 			continue
 		}
 		// Most changes are for the worse, which soon shows.
-		for _, leeway := range [...]float64{T("l1", 2), T("l2", 0.6), T("l3", 0.15), 0} {
-			if l.settle(next, int(T("ls", 12)), 1e-3); next.energy > c.energy+leeway && trial.crossings() >= c.g.crossings() {
+		for _, leeway := range [...]float64{2, 0.6, 0.15, 0} {
+			if l.settle(next, 12, 1e-3); next.energy > c.energy+leeway && trial.crossings() >= c.g.crossings() {
 				break
 			}
 		}
@@ -149,20 +167,24 @@ func sameEmbedding(g, h *planeMap, faces *faces) bool {
 	return slices.Equal(g.next, h.next) && slices.Equal(g.whole, h.whole) && faces.of[g.outer] == faces.of[h.outer]
 }
 
+const symmetryDiscount = 0.8
+
 // A plan shares out the steps of a search.
 type plan struct {
 	starts, annealing, settling int
-	trials                      int // in each round, for each lane
+	trials                      int   // in each round, for each lane
+	choosing                    int64 // for other crossings, at each start
 }
 
 func planFor(p *part, effort float64) plan {
 	size := float64(p.n + len(p.edges))
 	capped := func(x float64) int { return int(min(x*effort, 1e9)) }
 	pl := plan{
-		starts:    max(2, capped(min(size/T("sdiv", 4), T("smax", 24), 3e6/(size*size)))),
-		annealing: capped(min(T("ann", 4)*size, 3e6/size)),
-		settling:  int(min(40+size/4, 200)),
-		trials:    capped(min(size*size/T("tdiv", 150), T("tmax", 60), 6e6/(size*size))),
+		starts:    max(2, capped(min(size/2.5, 36, 2e6/(size*size)))),
+		annealing: capped(min(4*size, 1.5e6/size)),
+		choosing:  int64(capped(1.5e5)),
+		settling:  max(30, min(int(40+size/4), 120, capped(1.8e5/size))),
+		trials:    capped(min(size*size/250, 28, 2e6/(size*size))),
 	}
 	if p.n > 400 { // drawLike takes quadratic memory
 		pl.trials = 0
@@ -176,22 +198,29 @@ func planFor(p *part, effort float64) plan {
 // search returns the best drawings that it finds from the given embedding, best first. There may be none.
 func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []*candidate {
 	p := lanes[0].part
-	skeleton := findBlocks(first)
-	outers := skeleton.largestFaces(pl.starts)
 	found := make([]*candidate, pl.starts)
 	parallel.Do(2, func(number int) {
-		l := lanes[number]
+		l, base := lanes[number], first
+		var others *chooser
+		if p.free.crossings && first.crossings() > 0 && pl.choosing > 0 {
+			others = newChooser(l)
+		}
 		for i := number; i < pl.starts && (i < 2 || l.ctx.Err() == nil); i += 2 {
-			g := first.clone()
-			if p.free.outer {
-				g.outer = outers[i%min(len(outers), 1+pl.starts/3)]
+			if others != nil && i >= 2 {
+				base = cmp.Or(others.next(first.crossings(), pl.choosing), base)
+			}
+			g, skeleton := base.clone(), findBlocks(base)
+			if outers := skeleton.largestFaces(1 + pl.starts/3); p.free.outer && base == first {
+				g.outer = outers[i%len(outers)]
+			} else if p.free.outer {
+				g.outer = outers[0]
 			}
 			if p.free.rotation {
 				skeleton.hang(g)
 			}
 			// The first start is left as it is, which keeps whatever symmetry it has.
 			if i > 0 || !l.canBeStraight(g) {
-				g, _ = l.anneal(g, pl.annealing, T("heat", 0.15))
+				g, _ = l.anneal(g, pl.annealing, 0.15)
 			}
 			if found[i] = l.begin(g, pl.settling); found[i] == nil && p.free.rotation {
 				found[i] = l.begin(first.clone(), pl.settling)
@@ -199,6 +228,12 @@ func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []
 		}
 	})
 	found = slices.DeleteFunc(found, func(c *candidate) bool { return c == nil || math.IsInf(c.energy, 0) })
+	var mirrored *candidate
+	for _, c := range found[:min(len(found), 8)] {
+		if m := lanes[0].symmetric(c, pl.settling); m != nil && (mirrored == nil || compare(m, mirrored) < 0) {
+			mirrored = m
+		}
+	}
 	// Each round halves the field, and gives what is left twice the trials.
 	for round, contenders := range [...]int{8, 4, 2, 2} {
 		slices.SortStableFunc(found, compare)
@@ -206,7 +241,7 @@ func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []
 			break
 		}
 		if found = found[:min(len(found), contenders)]; round == 3 || len(found) == 1 {
-			found = []*candidate{found[0], {found[0].g.clone(), slices.Clone(found[0].at), found[0].energy}}
+			found = []*candidate{found[0], found[0].clone()}
 		}
 		parallel.Do(2, func(number int) {
 			for i := number; i < len(found); i += 2 {
@@ -214,6 +249,10 @@ func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []
 				found[i] = lanes[number].explore(found[i], 2*pl.trials/max(len(found), 2))
 			}
 		})
+	}
+	if mirrored != nil {
+		mirrored.energy *= symmetryDiscount
+		found = append(found, mirrored)
 	}
 	slices.SortStableFunc(found, compare)
 	return found

@@ -47,6 +47,9 @@ func (b *Budget) Spent() bool {
 type Search struct {
 	state
 	pool
+	// Vary loosens the order of choices, so that repeated runs find different answers.
+	Vary bool
+
 	finder finder
 	budget *Budget
 	random *rand.Rand
@@ -182,7 +185,11 @@ func (s *Search) candidates(o *obstruction) []choice {
 	var list []ranked
 	s.eachChoice(o, func(c choice) bool {
 		// A crossing at vertices of low degree leaves more edges free to be crossed.
-		list = append(list, ranked{c, s.random.IntN(6) - 2*s.degreeSum(c)})
+		score := s.random.IntN(6) - 2*s.degreeSum(c)
+		if s.Vary {
+			score = s.random.IntN(40)
+		}
+		list = append(list, ranked{c, score})
 		return true
 	})
 	if len(list) > 1 {

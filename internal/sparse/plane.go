@@ -90,3 +90,18 @@ func (s *PlaneSystem) Solve(b []geom.Point) {
 		b[v] = geom.Point{X: s.column[2*v], Y: s.column[2*v+1]}
 	}
 }
+
+// SolvePoints solves for the x and the y of b in turn, with column as scratch.
+func (s *System) SolvePoints(b []geom.Point, column []float64) {
+	for i, p := range b {
+		column[i] = p.X
+	}
+	s.Solve(column)
+	for i, p := range b {
+		b[i].X, column[i] = column[i], p.Y
+	}
+	s.Solve(column)
+	for i, y := range column {
+		b[i].Y = y
+	}
+}

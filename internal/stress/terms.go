@@ -38,7 +38,7 @@ func New(ctx context.Context, arcs [][]Arc) *Model {
 	search := newSearch(arcs)
 	near, pivots := n, 0
 	if n > allPairsUpTo {
-		near, pivots = min(max(sparseTerms/n, 4), 30), min(max(sparseTerms/n, 8), 40)
+		near, pivots = min(max(sparseTerms/n, 4), 20), min(max(sparseTerms/n, 8), 30)
 	}
 	for v := range n {
 		if v%1024 == 1023 && ctx.Err() != nil {

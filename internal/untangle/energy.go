@@ -142,7 +142,7 @@ func (s *state) weight(e int32) float64 {
 	if s.links[e].hanging {
 		return s.price.hanging
 	}
-	return s.blame[e]
+	return 1
 }
 
 func (s *state) crossingEnergy(e int32, atRest float64) float64 {

@@ -231,7 +231,7 @@ func (m *model) wallsBetween(a, b int32) float64 {
 // whatever the size of the graph, and an extra pull from its surroundings.
 func (m *model) addSprings() {
 	m.springs = make([][]spring, len(m.Boxes))
-	far, near := T("far", 3)/float64(len(m.leaves)), T("near", 0.08)
+	far, near := 3/float64(len(m.leaves)), 0.08
 	for _, v := range m.leaves {
 		m.springs[v] = make([]spring, 0, len(m.stress.Terms[v]))
 		for _, t := range m.stress.Terms[v] {

@@ -6,7 +6,12 @@ import (
 	"icconv/geom"
 )
 
-const mostCarried = 40 // leaves in one move
+const (
+	mostCarried   = 40 // leaves in one move
+	troubledJumps = 8  // in one visit to a leaf with a crossing or a collision
+	// The shares of visits that try a swap, move a leaf alone, and take its neighbours along.
+	swapShare, aloneShare, companyShare = 0.3, 0.4, 0.2
+)
 
 // heat says how boldly a search moves.
 type heat struct {
@@ -62,7 +67,7 @@ func (s *state) visit(v int32, h heat) {
 	t := trial{state: s, temperature: h.temperature}
 	nudges, jumps := 3, 1.5*h.jumps
 	if t.troubled() {
-		jumps = tune.jumps * h.jumps
+		jumps = troubledJumps * h.jumps
 	}
 	for ; s.rng.Float64() < jumps; jumps-- {
 		s.jump(v)
@@ -72,7 +77,7 @@ func (s *state) visit(v int32, h heat) {
 		s.nudge(v, h)
 		t.judge()
 	}
-	if s.rng.Float64() < h.jumps*tune.swap {
+	if s.rng.Float64() < h.jumps*swapShare {
 		s.swap(v)
 		t.judge()
 	}
@@ -100,13 +105,13 @@ func (s *state) gather(v int32) {
 			return
 		}
 	}
-	if dice < tune.alone {
+	if dice < aloneShare {
 		return
 	}
 	for _, e := range s.incident[v] {
 		l := &s.links[e]
 		if u := l.other(v); l.plain && !l.hanging && len(s.carried) < mostCarried {
-			if degree := len(s.incident[u]) - len(s.hanging[u]); dice > 1-tune.company && s.rng.IntN(degree) < 1 {
+			if degree := len(s.incident[u]) - len(s.hanging[u]); dice > 1-companyShare && s.rng.IntN(degree) < 1 {
 				s.carried = append(s.carried, u)
 			}
 		}
@@ -160,7 +165,7 @@ func (s *state) jump(v int32) {
 	var to geom.Point
 	switch s.rng.IntN(4) {
 	case 0:
-		to = from.Add(s.scatter(tune.reach))
+		to = from.Add(s.scatter(1.2))
 	case 1:
 		to = a.Add(s.scatter(0.8))
 	case 2:

@@ -65,4 +65,4 @@ func (s *state) fill() float64 {
 }
 
 // leastFill keeps a drawing from growing until its labels cannot be read.
-func (s *state) leastFill() float64 { return 1 / T("sparse", 20) }
+func (s *state) leastFill() float64 { return 1.0 / 20 }

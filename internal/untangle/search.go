@@ -22,13 +22,16 @@ type Options struct {
 // Steps returns the usual budget for a graph of the given size.
 func Steps(boxes, links int) int {
 	size := float64(boxes + 2*links)
-	return int(T("budget", 1) * min(2500*size*size, 500_000*size, 6e8+2e4*size, 2e9))
+	return int(min(1800*size*size, 350_000*size, 2.5e8+1.5e4*size, 2e9))
 }
+
+// starts is how many drawings are annealed before the better half goes on.
+const starts = 4
 
 // Layout returns the place of every box.
 func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 	m := newModel(ctx, g)
-	states := make([]*state, m.population(opts.Steps))
+	states := make([]*state, starts)
 	parallel.Do(len(states), func(i int) {
 		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(i))))
 		states[i].start(ctx, i)
@@ -58,11 +61,6 @@ func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 	return boxes
 }
 
-// population is how many starts the budget can give a fair try.
-func (m *model) population(steps int) int {
-	return int(T("pop", 4))
-}
-
 func ranked(states []*state, scores []float64) []*state {
 	order := make([]int, len(states))
 	for i := range order {
@@ -82,7 +80,7 @@ func (s *state) start(ctx context.Context, number int) {
 		s.put(v, geom.Point{X: at[v].X * s.stretch, Y: at[v].Y})
 	}
 	s.orient()
-	s.zoom(T("zoom", 1.7))
+	s.zoom(1.7)
 	if len(s.groups) > 0 && number%2 == 0 {
 		s.separate(true)
 	}
@@ -100,22 +98,22 @@ type stage struct {
 }
 
 func (m *model) stages() []stage {
-	x := T("cross", 1)
-	loose := prices{stress: T("st0", 0.3), crossing: T("x0", 1), slant: 0.1, hanging: T("hang", 0.3), pierce: T("p0", 0.05), trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: T("flow", 0.3), girth: 0.1 / m.unit, page: T("page", 0.2)}
+	const x = 1.0 // the price of a crossing
+	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.3, girth: 0.1 / m.unit, page: 0.2}
 	firm := loose
-	firm.crossing, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = x, T("hang1", 0.7), T("p1", 0.3), 0.6, 0.05, 0.4
-	firm.stress = T("st1", 0.2)
+	firm.crossing, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = x, 0.7, 0.3, 0.6, 0.05, 0.4
+	firm.stress = 0.2
 	tight := firm
-	tight.stress = T("st2", 0.6)
+	tight.stress = 0.6
 	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2*x, 6*x, 0.15, 0.4, 0.3, 0.7
 	final := tight
-	final.pierce, final.overlap = 4*x, 1e4
+	final.pierce, final.overlap, final.askew = 4*x, 1e4, 0.02
 	firmer := firm
 	firmer.fan = 0.1
 	firmer.hanging = 1
 	return []stage{
-		{share: T("s1", 0.55), contenders: 64, hot: heat{T("t0", 0.5), 1}, cold: heat{T("t1", 0.12), 1}, from: loose, to: firm, turn: true},
-		{share: 0.88 - T("s1", 0.55), contenders: 2, hot: heat{T("t2", 0.2), 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
+		{share: 0.55, contenders: starts, hot: heat{0.5, 1}, cold: heat{0.12, 1}, from: loose, to: firm, turn: true},
+		{share: 0.33, contenders: 2, hot: heat{0.2, 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
 		{share: 0.12, contenders: 2, hot: heat{0.03, 0.3}, cold: heat{0.0005, 0.1}, from: final, to: final, rescale: true, separate: true},
 	}
 }

@@ -15,8 +15,7 @@ type state struct {
 	lines []segment // by link
 	scale float64   // of the drawing, relative to the ideal lengths
 	price prices
-	blame []float64 // by link: multiplies the price of its crossings
-	steps int       // work done so far
+	steps int // work done so far
 
 	boxIndex, lineIndex *index
 	found               []int32 // scratch for queries
@@ -33,11 +32,7 @@ func newState(m *model, rng *rand.Rand) *state {
 	s := &state{
 		model: m, rng: rng, scale: 1,
 		boxes: append([]rect(nil), m.sizes...), lines: make([]segment, len(m.links)),
-		blame:    make([]float64, len(m.links)),
 		boxIndex: newIndex(len(m.items)), lineIndex: newIndex(len(m.links)),
-	}
-	for e := range s.blame {
-		s.blame[e] = 1
 	}
 	return s
 }
