@@ -115,7 +115,7 @@ func (c *part) measure(p *arrange.Problem) {
 	slices.Sort(widths)
 	slices.Sort(heights)
 	typical := geom.Size{W: widths[c.n/2], H: heights[c.n/2]}
-	gap := min(T("gap", visibleEdge), 30+2.5*min(typical.W, typical.H))
+	gap := min(visibleEdge, 30+2.5*min(typical.W, typical.H))
 	if c.stretch = math.Pow((2*typical.W+gap)/(2*typical.H+gap), 0.9); c.stretch < 1.35 {
 		c.stretch = 1
 	}
