@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"icconv/internal/parallel"
 	"icconv/internal/search"
 )
 
@@ -108,7 +109,17 @@ var errUnverified = errors.New("internal error: the crossings found did not pass
 // When the budget or ctx's deadline runs out, the result is the best one so far, which may be Unknown.
 // Cancelling ctx gives its error.
 func Check(ctx context.Context, g Graph, opts Options) (Result, error) {
-	around, err := g.neighbours()
+	if err := g.validateEnds(); err != nil {
+		return Result{}, err
+	}
+	var around [][]int
+	var planar *Embedding
+	var err error
+	parallel.Both(len(g.Edges), func() { around, err = g.neighbours() }, func() {
+		if len(g.Edges) <= max(3*g.N-6, 3) {
+			planar = embed(g, nil)
+		}
+	})
 	if err != nil {
 		return Result{}, err
 	}
@@ -117,10 +128,8 @@ func Check(ctx context.Context, g Graph, opts Options) (Result, error) {
 			return Result{}, err
 		}
 	}
-	if len(g.Edges) <= max(3*g.N-6, 3) {
-		if e := embed(g, nil); e != nil {
-			return yes(e, 0), nil
-		}
+	if planar != nil {
+		return yes(planar, 0), nil
 	}
 	if n, m := densePart(around); n > 0 {
 		return no("%d vertices have %d edges among them, and an IC-planar graph has at most %d", n, m, maxEdges(n)), nil

@@ -25,7 +25,7 @@ func Embed(g Graph, crossings []Crossing) (*Embedding, error) {
 // embed tests the graph with a wheel in place of each crossing: the rim makes the two edges cross at the hub rather
 // than touch. It returns nil if that graph is not planar.
 func embed(g Graph, crossings []Crossing) *Embedding {
-	edges := append(make([]planarity.Edge, 0, len(g.Edges)+8*len(crossings)), planarity.Narrow(g.Edges)...)
+	edges := planarity.Narrow(g.Edges)
 	var opposite []int32
 	var rims []planarity.Edge
 	if len(crossings) > 0 {

@@ -59,24 +59,33 @@ func validate(d *diagram.Diagram) error {
 // simpleGraph drops loops, repeats and edges that end on groups, in linear time. Edges keep their order.
 func simpleGraph(d *diagram.Diagram) icplanar.Graph {
 	n := len(d.Nodes)
+	// Edges are bucketed by one end. Taking the end that the file is sorted by keeps that in cache.
+	byHigher := slices.IsSortedFunc(d.Edges, func(e, f diagram.Edge) int { return int(max(e.Source, e.Target) - max(f.Source, f.Target)) })
+	ends := func(i int32) (bucket, other diagram.End) {
+		e := &d.Edges[i]
+		if e.Source > e.Target == byHigher {
+			return e.Source, e.Target
+		}
+		return e.Target, e.Source
+	}
 	first, next := slices.Repeat([]int32{-1}, n), make([]int32, len(d.Edges))
 	const dropped = -2
-	for i := len(d.Edges) - 1; i >= 0; i-- {
-		e := &d.Edges[i]
-		if low := min(e.Source, e.Target); low < 0 || e.Source == e.Target {
+	for i := int32(len(d.Edges)) - 1; i >= 0; i-- {
+		if bucket, other := ends(i); min(bucket, other) < 0 || bucket == other {
 			next[i] = dropped
 		} else {
-			first[low], next[i] = int32(i), first[low]
+			first[bucket], next[i] = i, first[bucket]
 		}
 	}
 	seenFrom := make([]int32, n)
-	for low := range int32(n) {
-		for i := first[low]; i >= 0; {
-			at, high := i, max(d.Edges[i].Source, d.Edges[i].Target)
-			if i = next[i]; seenFrom[high] == low+1 {
+	for bucket := range int32(n) {
+		for i := first[bucket]; i >= 0; {
+			at := i
+			_, other := ends(i)
+			if i = next[i]; seenFrom[other] == bucket+1 {
 				next[at] = dropped
 			}
-			seenFrom[high] = low + 1
+			seenFrom[other] = bucket + 1
 		}
 	}
 	g := icplanar.Graph{N: n, Edges: make([]icplanar.Edge, 0, len(d.Edges))}

@@ -30,7 +30,7 @@ func (j *job) onGrid(name string) error {
 	}
 	var drawing *layout.Drawing
 	var err error
-	edges := j.graph.Edges
+	edges, simple := j.graph.Edges, len(j.graph.Edges) == len(d.Edges) && len(d.Groups) == 0
 	if len(d.Nodes) > 100_000 { // dots are at their smallest anyway, and the layout needs the memory
 		j.graph.Edges, edges = nil, nil
 	}
@@ -59,7 +59,7 @@ func (j *job) onGrid(name string) error {
 		j.boxGroups()
 		j.warnf("-K %s does not keep groups together, so their boxes may overlap; the default layout does", name)
 	}
-	route.Edges(j.searching, d, j.fonts, route.Options{})
+	route.Edges(j.searching, d, j.fonts, route.Options{Simple: simple})
 	j.addOverlays(drawing.Construction, page)
 	return j.compareRotation(drawing.OuterChanged && (opts.Sketch == nil || !j.outerIsDrawn()))
 }

@@ -1,12 +1,14 @@
 package exact
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
 	"icconv/geom"
 	"icconv/icplanar"
 	"icconv/internal/augment"
+	"icconv/internal/parallel"
 	"icconv/internal/plane"
 )
 
@@ -30,13 +32,9 @@ func Skeleton(e *icplanar.Embedding, s *augment.Skeleton, grid *geom.Grid, angle
 		return errors.New("the points do not match the vertices")
 	}
 	p := newPoints(grid)
-	if err := p.checkFaces(s); err != nil {
-		return err
-	}
-	if err := checkCovers(e, s); err != nil {
-		return err
-	}
-	return p.checkAngles(e.Crossings, angle)
+	var faces, covers error
+	parallel.Both(grid.Len(), func() { faces = p.checkFaces(s) }, func() { covers = checkCovers(e, s) })
+	return cmp.Or(faces, covers, p.checkAngles(e.Crossings, angle))
 }
 
 func (p *points) checkFaces(s *augment.Skeleton) error {
@@ -55,7 +53,7 @@ func (p *points) checkFaces(s *augment.Skeleton) error {
 		}
 		a, b, c, d := corner[0], corner[1], corner[2], corner[3]
 		if p.turn(a, b, c) != want || length == 4 && min(p.turn(b, c, d), p.turn(c, d, a), p.turn(d, a, b)) <= 0 {
-			return fmt.Errorf("the face %v is flat, folded or not convex", corner[:length])
+			return fmt.Errorf("the face at vertices %d, %d and %d is flat, folded or not convex", a, b, c)
 		}
 	}
 	// Each component needs a clockwise face, for its areas to sum to zero. So there is only one.

@@ -20,3 +20,13 @@ func Do(jobs int, run func(job int)) {
 		}
 	}
 }
+
+// Both runs two jobs, at once if their size makes that pay.
+func Both(size int, first, second func()) {
+	if size < 20_000 {
+		first()
+		second()
+		return
+	}
+	Do(2, func(job int) { [...]func(){first, second}[job]() })
+}

@@ -183,7 +183,7 @@ func planFor(p *part, effort float64) plan {
 		starts:    max(2, capped(min(size/2.5, 36, 2e6/(size*size)))),
 		annealing: capped(min(4*size, 1.5e6/size)),
 		choosing:  int64(capped(1.5e5)),
-		settling:  max(30, min(int(40+size/4), 120, capped(1.8e5/size))),
+		settling:  max(30, min(int(40+size/4), 120, capped(1.1e5/size))),
 		trials:    capped(min(size*size/250, 28, 2e6/(size*size))),
 	}
 	if p.n > 400 { // drawLike takes quadratic memory

@@ -14,6 +14,8 @@ import (
 type Options struct {
 	// Detour bends an edge around the boxes that it would pass through.
 	Detour bool
+	// Simple promises that there are no loops and no repeated edges, which saves looking.
+	Simple bool
 }
 
 type router struct {
@@ -32,7 +34,11 @@ type router struct {
 func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts Options) {
 	r := &router{d: d, fonts: fonts}
 	r.findFolders()
-	bundles, loops := r.repeatedEdges()
+	var bundles [][]int
+	var loops []int
+	if !opts.Simple {
+		bundles, loops = r.repeatedEdges()
+	}
 	labels := r.looseLabels()
 	if !opts.Detour && len(d.Groups)+len(bundles)+len(loops)+len(labels) == 0 {
 		return
