@@ -50,7 +50,7 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 			title = info.SelectAttrValue("title", "")
 		}
 		for page := range tree.Root.SelectElementsSeq("page") {
-			d := &diagram.Diagram{Name: cmp.Or(page.SelectAttrValue("title", ""), title), Format: "ipe", Warnings: tree.Warnings}
+			d := &diagram.Diagram{Name: cmp.Or(page.SelectAttrValue("title", ""), title), Format: "ipe", Source: ownLaTeX{}, Warnings: tree.Warnings}
 			d.Line, _ = tree.Position(page)
 			f := &figure{tree: tree, values: values, d: d}
 			if f.readPage(page); f.err == nil {

@@ -36,9 +36,6 @@ type Options struct {
 // Encode writes a diagram whose nodes have their sizes and positions as a one-page figure, with layers for groups,
 // edges, crossing edges, vertices and labels. Dots become marks.
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
-	if d.Format == "ipe" {
-		d = withFormulas(d)
-	}
 	s, err := scene.Open(d, opts.Fonts)
 	if err != nil {
 		return err
@@ -93,25 +90,6 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	}
 	s.WarnOfGlyphs(opts.Warn)
 	return out.Flush()
-}
-
-// withFormulas returns d with the labels' LaTeX, in place of the plain letters that the reader supplies for other formats.
-func withFormulas(d *diagram.Diagram) *diagram.Diagram {
-	restore := func(l *diagram.Label) *diagram.Label {
-		if l == nil || l.Lines == nil {
-			return l
-		}
-		return &diagram.Label{Text: l.Text, Font: l.Font, At: l.At, Side: l.Side}
-	}
-	restored := *d
-	restored.Nodes, restored.Edges = slices.Clone(d.Nodes), slices.Clone(d.Edges)
-	for v := range d.Nodes {
-		restored.Nodes[v].Label = restore(d.Nodes[v].Label)
-	}
-	for i := range d.Edges {
-		restored.Edges[i].Label = restore(d.Edges[i].Label)
-	}
-	return &restored
 }
 
 // Ipe's parser knows the five named entities and no numbered ones.
@@ -295,7 +273,9 @@ func (p *painter) text(t *scene.Text, layer string, owner []string) {
 	for i := range t.Spans {
 		span := &t.Spans[i]
 		part, ok := span.Text, true
-		if !p.raw {
+		if written, _ := p.d.Source.(ownLaTeX); written[span.Text] != "" {
+			part = written[span.Text]
+		} else if !p.raw {
 			part, ok = toLaTeX(span.Text)
 		}
 		plain.WriteString(span.Text)

@@ -10,6 +10,9 @@ import (
 	"icconv/geom"
 )
 
+// ownLaTeX maps the texts that a figure shows to the LaTeX that its author wrote, which goes back to Ipe as it is.
+type ownLaTeX map[string]string
+
 // labelReach is how far, in points, a text may stand from what it labels.
 const labelReach = 12
 
@@ -20,9 +23,15 @@ func (r *recovery) addLine(label **diagram.Label, o *object) {
 	} else if len((*label).Text) < 1<<16 {
 		(*label).Text += "\n" + text
 	}
+	if o.tag != nil {
+		return
+	}
 	// Formats without LaTeX show a formula's letters alone.
-	if l := *label; o.tag == nil && strings.Contains(l.Text, "$") {
-		l.Lines = (&diagram.Label{Text: decoration.ReplaceAllString(l.Text, "")}).AllLines()
+	if l := *label; strings.Contains(l.Text, "$") {
+		l.Lines, text = (&diagram.Label{Text: decoration.ReplaceAllString(l.Text, "")}).AllLines(), decoration.ReplaceAllString(text, "")
+	}
+	if o.get("type") != "minipage" {
+		r.d.Source.(ownLaTeX)[text] = o.text
 	}
 }
 

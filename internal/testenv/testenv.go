@@ -54,3 +54,24 @@ func Run(tb testing.TB, input []byte, name string, args ...string) []byte {
 	}
 	return out
 }
+
+// Root returns the folder of the module, or a path below it.
+func Root(tb testing.TB, path ...string) string {
+	tb.Helper()
+	folder, err := os.Getwd()
+	for ; err == nil && folder != filepath.Dir(folder); folder = filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err == nil {
+			return filepath.Join(append([]string{folder}, path...)...)
+		}
+	}
+	tb.Fatal("found no go.mod")
+	return ""
+}
+
+// Build compiles the icconv command and returns its path.
+func Build(tb testing.TB) string {
+	tb.Helper()
+	binary := filepath.Join(tb.TempDir(), "icconv")
+	Run(tb, nil, "go", "build", "-o", binary, Root(tb, "cmd", "icconv"))
+	return binary
+}
