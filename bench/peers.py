@@ -83,7 +83,7 @@ def straight(b: Bench) -> None:
 
 
 def growth(name: str, small: Cost, large: Cost) -> None:
-    print(f"{name:16} {small} {large}   x{large.seconds / small.seconds:4.1f} time x{large.megabytes / small.megabytes:4.1f} memory")
+    print(f"{name:17} {small} {large}   x{large.seconds / small.seconds:4.1f} time x{large.megabytes / small.megabytes:4.1f} memory")
 
 
 def formats(b: Bench) -> None:
@@ -91,6 +91,11 @@ def formats(b: Bench) -> None:
     graphs = [b.generate(f"{n}.s6", "triangulation", n) for n in (10_000, 100_000)]
     for name in ("dot", "graphml", "yaml", "json", "ipe", "svg", "pdf", "png", "cmapx"):
         growth(f"write {name}", *(b.ours("-K", "straight", g, "-o", g.with_suffix(f".out.{name}"), runs=1) for g in graphs))
+    for name in ("dot", "graphml"):
+        plain = [g.with_suffix(f".{name}") for g in graphs]
+        for g, path in zip(graphs, plain, strict=True):
+            run([b.icconv, "-q", "-K", "keep", str(g), "-o", str(path)])
+        growth(f"read bare {name}", *(b.ours("-K", "straight", "-Tjson", path, runs=1) for path in plain))
     for name in ("dot", "graphml", "yaml", "json", "ipe"):
         growth(f"read {name}", *(b.ours("-K", "straight", "-Tjson", g.with_suffix(f".out.{name}"), runs=1) for g in graphs))
 

@@ -29,7 +29,7 @@ func TestLaysOutTheSelection(t *testing.T) {
 		if report := testenv.Run(t, nil, icconv, "verify", "--require", "planar", output); !bytes.Contains(report, []byte("4 nodes, 6 edges, 0 crossings")) {
 			t.Errorf("method %s: %s", method, report)
 		}
-		if text, _ := os.ReadFile(output); bytes.Count(text, []byte(`$\mathbf{b}$`)) != 2 {
+		if text, _ := os.ReadFile(output); bytes.Count(text, []byte(`>\mathbf{b}<`)) != 2 {
 			t.Errorf("method %s lost the author's LaTeX", method)
 		}
 	}

@@ -430,7 +430,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestSenselessSizesAreIgnored(t *testing.T) {
-	d := parse(t, `graph { size="nan,-1"; dpi=inf; a [width=nan, height=-3, fontsize=1e99, penwidth=-1, pos="inf,0"]; a -- b [arrowsize=nan] }`)
+	d := parse(t, `graph { size="nan,-1"; dpi=inf; a [width=nan, height=-3, fontsize="1e99", penwidth=-1, pos="inf,0"]; a -- b [arrowsize=nan] }`)
 	if len(d.Warnings) < 6 || laid(t, d, "").Nodes[0].Size != d.Nodes[1].Size || len(write(t, d, "png")) > 20_000 {
 		t.Errorf("%v, %v", d.Warnings, d.Nodes[0].Size)
 	}

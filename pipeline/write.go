@@ -134,7 +134,9 @@ func Write(ctx context.Context, w io.Writer, d *diagram.Diagram, format string, 
 	}
 	if chosen.Picture && d.Dots && chosen.Name != "cmapx" {
 		if finest := fit.FinestDetail(d); finest < 1 {
-			warnf("some detail is too fine to see in %s: the shortest edge is %.2g points long; JSON, YAML and GraphML hold it exactly", chosen.Name, finest)
+			warnf("some detail is too fine to see in %s: the shortest edge is under %.1g points long; JSON, YAML and GraphML hold it exactly", chosen.Name, max(2*finest, 1e-12))
+		} else if bare := unlabelledDots(d); bare > 0 {
+			warnf("the nodes are drawn as dots, with no room for %s", counted(bare, "label"))
 		}
 	}
 	err = chosen.encode(writeJob{opts, ctx, interruptible{ctx, w}, d, func(message string) { warnf("%s", message) }})
@@ -142,6 +144,15 @@ func Write(ctx context.Context, w io.Writer, d *diagram.Diagram, format string, 
 		return err
 	}
 	return fault(d, err, "%v", err)
+}
+
+func unlabelledDots(d *diagram.Diagram) (count int) {
+	for v := range d.Nodes {
+		if n := &d.Nodes[v]; n.Text() != "" && (n.Label == nil || n.Label.At == nil) {
+			count++
+		}
+	}
+	return count
 }
 
 type interruptible struct {

@@ -62,7 +62,7 @@ func (in *interpreter) label(a attr, font diagram.Font, n names, at string) *dia
 	} else {
 		l = plainLabel(in.substitute(a.value, n))
 	}
-	l.Font, l.At = font, point(at)
+	l.Font, l.At = l.Font.Over(font), point(at)
 	return &l
 }
 

@@ -61,12 +61,6 @@ func (w *writer) updateNode(e *etree.Element, v int) {
 	if w.describe(e, n.Text(), n.Link); !w.placed {
 		return
 	}
-	x, y, _ := strings.Cut(string(coords.AppendPagePoint(nil, w.d, v)), ",")
-	w.setData(e, "x", x)
-	w.setData(e, "y", y)
-	w.setGridData(e, gridX, func(dst []byte) []byte { return w.d.Grid.AppendX(dst, v) })
-	w.setGridData(e, gridY, func(dst []byte) []byte { return w.d.Grid.AppendY(dst, v) })
-
 	move := func(box *etree.Element) {
 		size := rectOf(box).Size()
 		if size.W <= 0 || size.H <= 0 {
@@ -90,6 +84,12 @@ func (w *writer) updateNode(e *etree.Element, v int) {
 	default:
 		move(w.geometryOf(graphics))
 	}
+	// These come last, or networkx would take the corner of yEd's box for x and y.
+	x, y, _ := strings.Cut(string(coords.AppendPagePoint(nil, w.d, v)), ",")
+	w.setData(e, "x", x)
+	w.setData(e, "y", y)
+	w.setGridData(e, gridX, func(dst []byte) []byte { return w.d.Grid.AppendX(dst, v) })
+	w.setGridData(e, gridY, func(dst []byte) []byte { return w.d.Grid.AppendY(dst, v) })
 }
 
 func (w *writer) geometryOf(realizer *etree.Element) *etree.Element {

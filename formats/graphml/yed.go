@@ -146,11 +146,12 @@ func (r *reader) yedLabel(e *etree.Element) *diagram.Label {
 		}
 	}
 	style := get(e, "fontStyle")
-	l.Font = diagram.Font{Size: cmp.Or(measure.Length(number(e, "fontSize")), 12), Color: colour(get(e, "textColor"), true),
+	font := diagram.Font{Size: cmp.Or(measure.Length(number(e, "fontSize")), 12), Color: colour(get(e, "textColor"), true),
 		Bold: strings.Contains(style, "bold"), Italic: strings.Contains(style, "italic"), Underline: get(e, "underlinedText") == "true"}
 	if family := get(e, "fontFamily"); family != "Dialog" {
-		l.Font.Family = family
+		font.Family = family
 	}
+	l.Font = l.Font.Over(font)
 	return &l
 }
 

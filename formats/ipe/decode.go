@@ -135,7 +135,10 @@ func (r *recovery) findVertices() {
 		}
 	}
 	work := new(int)
-	others, hints := newFinder(shapes, work), newFinder(append(texts, ends...), work)
+	var others, hints *finder
+	if slices.ContainsFunc(shapes, func(o *object) bool { return !o.tag.has("vertex") }) {
+		others, hints = newFinder(shapes, work), newFinder(append(texts, ends...), work)
+	}
 	for i, o := range shapes {
 		isVertex, duplicate := o.kind != closedObject, false
 		if !o.tag.has("vertex") {

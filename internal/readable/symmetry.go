@@ -11,7 +11,7 @@ import (
 type reflection struct {
 	image  []int
 	axis   geom.Point  // a unit vector along that line
-	second *reflection // in the line square to that one, or nil
+	second *reflection // the next to impose: in the line square to the first, and then in a diagonal
 }
 
 func (r *reflection) apply(p geom.Point) geom.Point { return r.axis.Scale(2 * p.Dot(r.axis)).Sub(p) }
@@ -111,10 +111,13 @@ func (l *lane) symmetric(c *candidate, steps int) *candidate {
 		return nil
 	}
 	mirrored.mirror = slices.MinFunc(all, func(a, b *reflection) int { return a.onAxis() - b.onAxis() })
-	for _, r := range all {
-		if math.Abs(r.axis.Dot(mirrored.mirror.axis)) < 1e-9 {
-			mirrored.mirror.second = r
+	last := mirrored.mirror
+	for _, cosine := range [2]float64{0, math.Sqrt2 / 2} {
+		at := slices.IndexFunc(all, func(r *reflection) bool { return math.Abs(math.Abs(r.axis.Dot(mirrored.mirror.axis))-cosine) < 1e-9 })
+		if at < 0 || cosine > 0 && l.part.stretch != 1 {
+			break
 		}
+		last.second, last = all[at], all[at]
 	}
 	l.part.normalise(mirrored.at)
 	l.settle(mirrored, 3*steps, 1e-4)

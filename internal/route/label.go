@@ -11,7 +11,7 @@ import (
 const labelGap = 3
 
 // mostDotLabels is the number of dots beyond which no label could be read.
-const mostDotLabels = 5000
+const mostDotLabels = 2000
 
 // A looseLabel stands beside an edge or a node.
 type looseLabel struct {
@@ -75,6 +75,9 @@ func (r *router) placeLabels(labels []looseLabel) {
 }
 
 func (r *router) place(l *looseLabel) {
+	if l.optional && r.space.spent() {
+		return
+	}
 	if l.At != nil {
 		r.space.obstacles[l.obstacle].kind = removed
 	}
@@ -91,7 +94,7 @@ func (r *router) place(l *looseLabel) {
 	}
 	best := spot{spots[0].centre, math.Inf(1)}
 	for _, s := range spots {
-		if s.cost >= best.cost {
+		if s.cost >= best.cost || r.space.spent() {
 			continue
 		}
 		if cost := s.cost + r.labelCost(geom.RectAround(s.centre, size), l.edge); cost < best.cost {

@@ -13,7 +13,7 @@ import (
 const mostTrackedEdges = 30_000
 
 // searchSteps bounds the obstacles looked at in one picture. When they are spent, all room counts as free.
-const searchSteps = 300_000_000
+const searchSteps = 60_000_000
 
 const noEdge = -1
 

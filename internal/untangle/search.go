@@ -99,7 +99,7 @@ type stage struct {
 
 func (m *model) stages() []stage {
 	const x = 1.0 // the price of a crossing
-	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.3, girth: 0.1 / m.unit, page: 0.2}
+	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.45, girth: 0.1 / m.unit, page: 0.2}
 	firm := loose
 	firm.crossing, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = x, 0.7, 0.3, 0.6, 0.05, 0.4
 	firm.stress = 0.2

@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -109,7 +110,29 @@ func (r *Reader) Label(text string) (diagram.Label, error) {
 	if err != nil {
 		return diagram.Label{}, err
 	}
-	return r.content(root, diagram.Font{}, diagram.AlignCentre), nil
+	l := r.content(root, diagram.Font{}, diagram.AlignCentre)
+	liftFont(&l)
+	return l, nil
+}
+
+// liftFont makes a font that all spans share the label's own, which simpler formats can keep.
+func liftFont(l *diagram.Label) {
+	var fonts []diagram.Font
+	for _, line := range l.Lines {
+		for _, span := range line.Spans {
+			fonts = append(fonts, span.Font)
+		}
+	}
+	if fonts = slices.Compact(fonts); len(fonts) != 1 {
+		return
+	}
+	for _, line := range l.Lines {
+		for i := range line.Spans {
+			line.Spans[i].Font = diagram.Font{}
+		}
+	}
+	*l = diagram.LabelOf(l.Lines)
+	l.Font = fonts[0]
 }
 
 // A flow collects lines of text, or a table.
