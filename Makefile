@@ -36,7 +36,7 @@ $(PLATFORMS): $(COMMON)
 		go build -trimpath -ldflags=-s -o $(DIST)/$(NAME)/ ./cmd/icconv
 	cd $(DIST) && $(if $(findstring windows,$@),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME) && rm -r $(NAME)
 
-figures: icconv
+figures:
 	bench/figures.py
 
 clean:

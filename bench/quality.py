@@ -56,6 +56,13 @@ def report(rows: list[Json]) -> None:
         print(f"  mean seconds, whole process    {statistics.mean(r['seconds'] for r in beyond):.3f}")
 
 
+def report_axis(icconv: str, texts: list[str], drawcheck: Any) -> None:
+    drawings = [drawcheck.parse(line) for line in run([icconv, "-q", "-K", "rac-axis", "-Tjson"], "\n".join(texts)).splitlines()]
+    judged = [drawcheck.judge(d, grid=True, rac=True, axis=True) for d in drawings if d["layout"] == "rac-axis"]
+    side = statistics.median(max(measured["width"], measured["height"]) for measured, _ in judged)
+    print(f"rac-axis draws {len(judged)} of {len(drawings)}, {sum(bool(faults) for _, faults in judged)} with a fault; median longer side {side}")
+
+
 def draw_sheet(icconv: str, texts: list[str], sheet: Path, folder: Path) -> None:
     pictures = []
     for i, text in enumerate(texts):
@@ -80,6 +87,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         icconv = options.icconv or build(Path(folder))
         report([measure(icconv, text, facts, drawcheck) for text, facts in graphs])
+        if options.only != "beyond":
+            report_axis(icconv, [text for text, facts in graphs if facts["ic"]], drawcheck)
         if options.sheet:
             step = max(1, len(graphs) // options.pairs)
             draw_sheet(icconv, [text for text, _ in graphs[::step][: options.pairs]], options.sheet, Path(folder))

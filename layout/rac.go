@@ -22,12 +22,8 @@ func RAC(ctx context.Context, e *icplanar.Embedding, opts Options) (*Drawing, er
 	return draw(ctx, e, opts, exact.Right, byCircles)
 }
 
-const (
-	// maxRelaxed is the most vertices, helpers included, that are worth relaxing.
-	maxRelaxed = 6000
-	// maxRelaxedBits is the widest spread of radii that float64 can relax.
-	maxRelaxedBits = 44
-)
+// maxRelaxed is the most vertices, helpers included, that are worth relaxing.
+const maxRelaxed = 6000
 
 func byCircles(ctx context.Context, e *icplanar.Embedding, s *augment.Skeleton, opts Options) (*piece, error) {
 	if len(e.Crossings) == 0 && s.Vertices() > maxRelaxed/2 && !opts.Construction {
@@ -80,12 +76,12 @@ func relaxRounds(s *augment.Skeleton, opts Options) int {
 	return int(min(10+3*math.Sqrt(float64(s.Vertices())), 2e5/float64(s.Vertices())) * min(opts.effort(), 1000))
 }
 
-// relaxed returns an evened-out version of a circle pattern, or nil if that is too large or too uneven to handle.
+// relaxed returns an evened-out drawing of s, or nil if that is too large.
 func relaxed(ctx context.Context, s *augment.Skeleton, p *circles.Pattern, opts Options) (*relax.Mesh, []geom.Point) {
-	if s.Vertices() > maxRelaxed || p.Bits() > maxRelaxedBits {
+	if s.Vertices() > maxRelaxed {
 		return nil, nil
 	}
-	mesh, at := relax.New(s), p.Centres()
+	mesh, at := relax.New(s), relax.Start(s, p)
 	mesh.Square(ctx, at, relaxRounds(s, opts))
 	return mesh, at
 }

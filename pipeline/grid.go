@@ -9,9 +9,11 @@ import (
 	"icconv/geom"
 	"icconv/icplanar"
 	"icconv/internal/fit"
+	"icconv/internal/general"
 	"icconv/internal/measure"
 	"icconv/internal/readable"
 	"icconv/internal/route"
+	"icconv/internal/shape"
 	"icconv/layout"
 	"icconv/verify"
 )
@@ -22,8 +24,9 @@ const mostSketched = 150
 func (j *job) onGrid(name string) error {
 	d := j.d
 	opts := layout.Options{Seed: j.Seed, Effort: j.effort(), Construction: slices.ContainsFunc(j.Show, showsConstruction)}
+	var leastSide float64
 	if len(d.Nodes) <= mostSketched && !opts.Construction && j.Layout != Readable {
-		j.sketch(&opts, name)
+		leastSide = j.sketch(&opts, name)
 	}
 	if j.Progress != nil {
 		j.Progress("drawing on the grid")
@@ -54,42 +57,56 @@ func (j *job) onGrid(name string) error {
 		return fault(d, err, "%v", err)
 	}
 	d.Grid, d.Layout, d.Crossings = drawing.Points, name, toDiagram(j.embedding.Crossings)
-	page := fit.Page(d, edges, j.fonts)
+	page := fit.Page(d, edges, j.fonts, 1.2*leastSide)
 	if len(d.Groups) > 0 {
-		j.boxGroups()
-		j.warnf("-K %s does not keep groups together, so their boxes may overlap; the default layout does", name)
+		if j.boxGroups(); groupsCollide(d) {
+			j.warnf("under -K %s some groups' boxes take in more than their members; the default layout keeps them apart", name)
+		}
 	}
 	route.Edges(j.searching, d, j.fonts, route.Options{Simple: simple})
 	j.addOverlays(drawing.Construction, page)
 	return j.compareRotation(drawing.OuterChanged && (opts.Sketch == nil || !j.outerIsDrawn()))
 }
 
-// sketch draws the graph readably, without its groups, for the grid layout to follow. The embedding becomes the sketch's.
-func (j *job) sketch(opts *layout.Options, name string) {
+// sketch finds a readable drawing for the grid layout to follow, with the groups if they cost no guarantee, and returns
+// its side if it has them. Unless the file fixes the embedding, that becomes the sketch's.
+func (j *job) sketch(opts *layout.Options, name string) (side float64) {
 	plain := *j.d
-	plain.Groups, plain.Nodes = nil, slices.Clone(plain.Nodes)
-	plain.Edges = slices.DeleteFunc(slices.Clone(plain.Edges), func(e diagram.Edge) bool { return min(e.Source, e.Target) < 0 })
+	plain.Nodes = slices.Clone(plain.Nodes)
 	sketcher := *j
 	sketcher.d = &plain
+	adopt := func(at []geom.Point, mostCrossings int) bool {
+		report, err := verify.Drawing(j.ctx, verify.Input{Points: at, Edges: j.graph.Edges}, verify.Options{CrossingsOnly: true})
+		if err != nil || report.IC != verify.Yes || report.CrossingCount > mostCrossings {
+			return false
+		}
+		for v, p := range at {
+			plain.Nodes[v].Pos = p
+		}
+		if e, err := icplanar.EmbedRotation(drawnOrder(&plain, j.embedding.Rotation), report.Crossings); err == nil && !j.keepsRotation {
+			j.embedding = e
+		}
+		opts.Sketch = at
+		return true
+	}
+	if len(plain.Groups) > 0 && len(plain.Nodes) > 0 {
+		plain.Groups = slices.Clone(plain.Groups)
+		for g := range plain.Groups {
+			plain.Groups[g].Placed = false
+		}
+		if result, err := general.Draw(j.searching, &sketcher.problem().Problem); err == nil && adopt(result.Positions, len(j.embedding.Crossings)) {
+			size := shape.Line(result.Positions...).Bounds().Size()
+			return max(size.W, size.H)
+		}
+	}
+	plain.Groups = nil
+	plain.Edges = slices.DeleteFunc(slices.Clone(plain.Edges), func(e diagram.Edge) bool { return min(e.Source, e.Target) < 0 })
 	b := sketcher.problem()
 	b.Upright, b.Effort = name == RACAxis, b.Effort/2
-	result, err := readable.Draw(j.searching, &b.Problem)
-	if err != nil {
-		return
+	if result, err := readable.Draw(j.searching, &b.Problem); err == nil {
+		adopt(result.Positions, len(j.embedding.Crossings))
 	}
-	if opts.Sketch = result.Positions; j.keepsRotation {
-		return
-	}
-	report, err := verify.Drawing(j.ctx, verify.Input{Points: opts.Sketch, Edges: j.graph.Edges}, verify.Options{CrossingsOnly: true})
-	if err != nil {
-		return
-	}
-	for v, p := range opts.Sketch {
-		plain.Nodes[v].Pos = p
-	}
-	if e, err := icplanar.EmbedRotation(drawnOrder(&plain, j.embedding.Rotation), report.Crossings); err == nil {
-		j.embedding = e
-	}
+	return 0
 }
 
 // asDots returns a copy of a laid-out diagram with dots for boxes, and labels beside them.

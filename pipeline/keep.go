@@ -31,7 +31,7 @@ func (j *job) keep() error {
 	switch {
 	case unitless && d.Grid != nil:
 		forgetRoutes(d)
-		page = fit.Page(d, j.graph.Edges, j.fonts)
+		page = fit.Page(d, j.graph.Edges, j.fonts, 0)
 	case unitless && len(d.Groups) == 0:
 		fit.Spread(d, j.graph.Edges, j.fonts)
 	case !d.Dots:

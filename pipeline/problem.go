@@ -176,3 +176,24 @@ func (j *job) boxGroups() {
 		}
 	}
 }
+
+// groupsCollide reports whether the box of some group meets that of a sibling group or node. With very many, it assumes so.
+func groupsCollide(d *diagram.Diagram) bool {
+	if len(d.Groups)*(len(d.Groups)+len(d.Nodes)) > 1e7 {
+		return true
+	}
+	ofNode, ofGroup := d.Parents()
+	for g := range d.Groups {
+		for v, parent := range ofNode {
+			if parent == ofGroup[g] && d.Groups[g].Box.Overlaps(d.Nodes[v].Box()) {
+				return true
+			}
+		}
+		for h, parent := range ofGroup[:g] {
+			if parent == ofGroup[g] && d.Groups[g].Box.Overlaps(d.Groups[h].Box) {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -42,13 +42,13 @@ func (m *Map) Length(units *big.Float) float64 {
 
 // Page sets every node's Pos and Size from d.Grid. Nodes are boxes if those fit a page of sane
 // size clear of each other and of the edges, and dots otherwise.
-func Page(d *diagram.Diagram, edges [][2]int, fonts *measure.Fonts) *Map {
+func Page(d *diagram.Diagram, edges [][2]int, fonts *measure.Fonts, leastSide float64) *Map {
 	left, bottom := d.Grid.Min()
 	width, height := d.Grid.Extent()
 	extent := slices.MaxFunc([]*big.Int{width, height, big.NewInt(1)}, (*big.Int).Cmp)
 	m := &Map{left: new(big.Float).SetInt(left), bottom: new(big.Float).SetInt(bottom), extent: new(big.Float).SetInt(extent)}
 	shares := d.Grid.InUnitSquare()
-	m.side = pageSide(d, shares, edges, fonts)
+	m.side = max(pageSide(d, shares, edges, fonts), leastSide)
 	// A cell that is a short decimal keeps right angles exact in every output.
 	cells, _ := m.extent.Float64()
 	cell := m.side / cells

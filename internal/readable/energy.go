@@ -48,7 +48,7 @@ const (
 	angleWeight  = 0.08
 	angleWanted  = 0.8
 	clearWeight  = 0.5
-	flowWeight   = 1.2
+	flowWeight   = 2.5
 	tetherWeight = 0.1
 )
 

@@ -15,7 +15,6 @@ import (
 	"icconv/internal/exact"
 	"icconv/internal/relax"
 	"icconv/internal/shape"
-	"icconv/internal/shift"
 	"icconv/layout"
 )
 
@@ -60,7 +59,6 @@ func (c *candidate) keeps(other *candidate, p *part) bool {
 
 // fromMesh returns an evened-out drawing of the part with all its faces filled with triangles, or nil.
 func (l *lane) fromMesh() *candidate {
-	const widestSpread = 40 // bits of a circle pattern's radii that float64 can start from
 	p := l.part
 	s, err := augment.New(&p.embedding)
 	if err != nil {
@@ -70,13 +68,8 @@ func (l *lane) fromMesh() *candidate {
 		s.CentreOuter()
 	}
 	s.Fill()
-	var at []geom.Point
-	if pattern, err := circles.Solve(l.ctx, s); err == nil && pattern.Bits() < widestSpread {
-		at = pattern.Centres()
-	} else {
-		points, _ := shift.Draw(s)
-		at = geom.NewGrid(points).InUnitSquare()
-	}
+	pattern, _ := circles.Solve(l.ctx, s) // there is another start without it
+	at := relax.Start(s, pattern)
 	relax.New(s).Square(l.ctx, at, int(min(20+1.5*math.Sqrt(float64(len(at))), 3e6/float64(len(at)))))
 	box := shape.Line(at[:p.n]...).Bounds()
 	fine := (1 << 50) / max(box.Size().W, box.Size().H)

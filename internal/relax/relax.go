@@ -11,7 +11,9 @@ import (
 
 	"icconv/geom"
 	"icconv/internal/augment"
+	"icconv/internal/circles"
 	"icconv/internal/descent"
+	"icconv/internal/shift"
 	"icconv/internal/sparse"
 )
 
@@ -73,6 +75,17 @@ func New(s *augment.Skeleton) *Mesh {
 	}
 	m.system = sparse.NewPlane(s.Vertices(), pairs)
 	return m
+}
+
+// Start returns a valid drawing of s: its circle pattern, or the shift method's if that is nil or its radii spread
+// too widely for float64.
+func Start(s *augment.Skeleton, p *circles.Pattern) []geom.Point {
+	const widestSpread = 42 // bits
+	if p != nil && p.Bits() < widestSpread {
+		return p.Centres()
+	}
+	points, _ := shift.Draw(s)
+	return geom.NewGrid(points).InUnitSquare()
 }
 
 // Square relaxes at, in place, and leaves its crossings nearly square.

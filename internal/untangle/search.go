@@ -22,7 +22,7 @@ type Options struct {
 // Steps returns the usual budget for a graph of the given size.
 func Steps(boxes, links int) int {
 	size := float64(boxes + 2*links)
-	return int(min(1800*size*size, 350_000*size, 2.5e8+1.5e4*size, 2e9))
+	return int(min(1800*size*size+1.5e6, 350_000*size, 2.5e8+1.5e4*size, 2e9))
 }
 
 // starts is how many drawings are annealed before the better half goes on.
