@@ -23,6 +23,9 @@ type nearby struct {
 	corner   []float64 // by vertex: the least angle that it wants
 	labelled []edge
 
+	// work counts the pairs looked at. A few shapes, such as a huge star, make that quadratic, and then steps stop early.
+	work, mostWork int64
+
 	seen []int
 	rim  []int32
 }
@@ -73,7 +76,14 @@ func (f *field) roomBetween(u, v int32, gap float64) geom.Size {
 	return geom.Size{W: a.W + b.W, H: a.H + b.H}
 }
 
+// list makes the lists, for shorter steps if they would otherwise be very long.
 func (f *field) list(at []geom.Point) {
+	for !f.tryListing(at) {
+		f.strayShare /= 8
+	}
+}
+
+func (f *field) tryListing(at []geom.Point) bool {
 	g := f.g
 	f.anchor, f.stray = append(f.anchor[:0], at...), f.strayShare*f.scale
 	f.contacts, f.neighbours, f.seen = f.contacts[:0], f.neighbours[:0], filled(f.seen, len(at), -1)
@@ -95,11 +105,15 @@ func (f *field) list(at []geom.Point) {
 			if d&1 == 0 || f.faces.of[d^1] != face {
 				f.listContacts(at, d, 1.5*widest+2*f.stray)
 			}
+			if len(f.contacts) > 100*len(at)+10_000 && f.stray > widest/8 {
+				return false
+			}
 		}
 		if len(walk) > 3 {
 			f.listNeighbours(at, 2*widest+2*f.stray)
 		}
 	}
+	return true
 }
 
 // listContacts pairs a segment with the vertices of the current face that are within the given distance.
@@ -112,7 +126,7 @@ func (f *field) listContacts(at []geom.Point, d int, within float64) {
 		first, _ = slices.BinarySearchFunc(f.rim, box.Min.X, func(v int32, x float64) int { return cmp.Compare(at[v].X, x) })
 	}
 	for _, v := range f.rim[first:] {
-		if at[v].X > box.Max.X {
+		if f.work++; at[v].X > box.Max.X {
 			return
 		}
 		if v == a || v == b || !box.Contains(at[v]) {
@@ -132,7 +146,7 @@ func (f *field) listContacts(at []geom.Point, d int, within float64) {
 func (f *field) listNeighbours(at []geom.Point, within float64) {
 	for i, u := range f.rim {
 		for _, v := range f.rim[i+1:] {
-			if at[v].X-at[u].X > within {
+			if f.work++; at[v].X-at[u].X > within {
 				break
 			}
 			if int(max(u, v)) >= f.n {
@@ -164,15 +178,13 @@ func (f *field) Limit(at, step []geom.Point) float64 {
 		f.strayShare = min(max(usualStray, math.Sqrt(float64(f.n))/25), 1.2*f.strayShare)
 	}
 	f.mirror.impose(step)
-	for v, s := range step {
-		if square := s.Dot(s); square > f.stray*f.stray {
-			step[v] = s.Scale(f.stray / math.Sqrt(square))
-		}
-		offset := at[v].Add(step[v]).Sub(f.anchor[v])
-		stale = stale || offset.Dot(offset) > f.stray*f.stray
+	if f.work += 4 * int64(len(f.contacts)); f.work > f.mostWork {
+		clear(step)
+		return 0
 	}
-	if stale {
+	if f.capSteps(at, step) || stale {
 		f.list(at)
+		f.capSteps(at, step)
 	}
 	for pass := 0; ; pass++ {
 		limit := 1.0
@@ -196,6 +208,18 @@ func (f *field) Limit(at, step []geom.Point) float64 {
 			return limit
 		}
 	}
+}
+
+// capSteps shortens steps to the stray, and reports whether some vertex would still leave the range of the lists.
+func (f *field) capSteps(at, step []geom.Point) (stale bool) {
+	for v, s := range step {
+		if square := s.Dot(s); square > f.stray*f.stray {
+			step[v] = s.Scale(f.stray / math.Sqrt(square))
+		}
+		offset := at[v].Add(step[v]).Sub(f.anchor[v])
+		stale = stale || offset.Dot(offset) > f.stray*f.stray
+	}
+	return stale
 }
 
 // collision returns when the segment from a + t·da to b + t·db first meets the origin, or +Inf.

@@ -124,11 +124,19 @@ func (c *part) measure(p *arrange.Problem) {
 		c.radius = append(c.radius, (w+half.H)/2*1.15)
 	}
 	c.source, c.sink = slices.Repeat([]bool{true}, c.n), slices.Repeat([]bool{true}, c.n)
+	// ring is the radius of the circle on which a vertex's neighbours would just fit.
+	ring := make([]float64, c.n)
+	for _, e := range c.edges {
+		for i, v := range e.ends {
+			ring[v] += (2*c.radius[e.ends[1-i]] + softBoxGap) / (2 * math.Pi)
+		}
+	}
 	directed, total := 0, 0.0
 	for i := range c.edges {
 		e := &c.edges[i]
 		label := (e.label.W/c.stretch + e.label.H) * 1.1
 		e.length = c.depth(e.ends[0]) + c.depth(e.ends[1]) + max(gap, 0.35*gap+label) + e.lanes
+		e.length = max(e.length, max(ring[e.ends[0]], ring[e.ends[1]])/3)
 		total += e.length
 		if e.sense != 0 {
 			from, to := e.ends[0], e.ends[1]

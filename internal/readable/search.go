@@ -66,6 +66,7 @@ func newLane(ctx context.Context, p *part, seed, number uint64) *lane {
 func (l *lane) settle(c *candidate, steps int, tolerance float64) {
 	f := &l.field
 	f.mirror, f.scale = c.mirror, c.scale
+	f.mostWork = f.work + int64(steps)*(500_000+150*int64(len(c.at)))
 	if f.prepare(c.g, c.at); l.part.directed && !f.boxes {
 		f.flow = l.part.drift(c.at).Unit()
 	}
