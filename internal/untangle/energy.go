@@ -30,7 +30,7 @@ type prices struct {
 }
 
 // moveEnergy returns the part of the energy that involves what is in motion. All terms are
-// positive, so it stops as soon as the sum passes limit.
+// positive, so it stops as soon as the sum passes limit, or the budget runs out.
 func (s *state) moveEnergy(limit float64) float64 {
 	s.faults = 0
 	sum := 0.0
@@ -40,12 +40,12 @@ func (s *state) moveEnergy(limit float64) float64 {
 		}
 	}
 	for _, e := range s.movedLines {
-		if sum += s.crossingEnergy(e, 1); sum > limit {
+		if sum += s.crossingEnergy(e, 1); sum > limit || s.spent() {
 			return sum
 		}
 	}
 	for _, e := range s.movedLines {
-		if sum += s.linkEnergy(e, 1) + s.contactEnergy(e); sum > limit {
+		if sum += s.linkEnergy(e, 1) + s.contactEnergy(e); sum > limit || s.spent() {
 			return sum
 		}
 	}
@@ -59,17 +59,28 @@ func (s *state) moveEnergy(limit float64) float64 {
 	return sum
 }
 
-// energy prices the whole drawing.
+// sampling returns the stride at which energy takes about the given steps or fewer.
+// Among many long links, pricing every one is quadratic.
+func (s *state) sampling(steps int) int32 {
+	const probes = 32
+	met := 0
+	for i := range min(probes, len(s.links)) {
+		met += len(s.lineIndex.near(&s.lines[i*len(s.links)/min(probes, len(s.links))].rect, 0, s.found)) + s.lineIndex.words/3
+	}
+	return int32(min(1+met*len(s.links)/probes/max(steps, 1e6), max(len(s.links), 1)))
+}
+
+// energy prices the whole drawing, or estimates the price from one link and box in s.stride.
 func (s *state) energy() float64 {
 	s.faults = 0
-	sum := s.price.page * float64(len(s.leaves)) * math.Log(s.scale)
-	for b := range int32(len(s.items)) {
+	sum := 0.0
+	for b := int32(0); int(b) < len(s.items); b += s.stride {
 		sum += s.boxEnergy(b, 0.5)
 	}
-	for e := range int32(len(s.links)) {
+	for e := int32(0); int(e) < len(s.links); e += s.stride {
 		sum += s.crossingEnergy(e, 0.5) + s.linkEnergy(e, 0.5) + s.contactEnergy(e)
 	}
-	return sum
+	return sum*float64(s.stride) + s.price.page*float64(len(s.leaves))*math.Log(s.scale)
 }
 
 // portion is the part of a pair's price to count now. If the partner i is in motion too, the

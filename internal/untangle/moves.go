@@ -42,10 +42,11 @@ func (t *trial) judge() {
 	}
 	limit := t.before + t.temperature*t.rng.ExpFloat64()
 	after := t.moveEnergy(limit)
-	if after <= limit {
+	keep := after <= limit && !t.spent()
+	if keep {
 		t.before = after
 	}
-	t.settle(after <= limit)
+	t.settle(keep)
 }
 
 // troubled reports whether the carried leaves take part in a crossing or a collision.

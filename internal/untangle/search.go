@@ -139,8 +139,12 @@ func (s *state) anneal(ctx context.Context, st stage, steps int) {
 	if st.separate {
 		s.separate(false)
 	}
-	begin, next := s.steps, 0
+	begin, checked, next := s.steps, s.steps, 0
+	s.budget, s.stride = begin+steps, s.sampling(steps/rounds/4)
 	for round := range rounds {
+		if ctx.Err() != nil {
+			return
+		}
 		t := float64(round) / (rounds - 1)
 		s.price = st.from.towards(st.to, t)
 		h := heat{between(st.hot.temperature, st.cold.temperature, t), between(st.hot.jumps, st.cold.jumps, t)}
@@ -150,8 +154,10 @@ func (s *state) anneal(ctx context.Context, st stage, steps int) {
 			s.refresh()
 		}
 		for end := begin + steps/rounds*(round+1); s.steps < end; next++ {
-			if next%16 == 0 && ctx.Err() != nil {
-				return
+			if s.steps > checked+1e4 {
+				if checked = s.steps; ctx.Err() != nil {
+					return
+				}
 			}
 			s.visit(s.leaves[next%len(s.leaves)], h)
 		}

@@ -10,12 +10,14 @@ import (
 // A state is one drawing under search.
 type state struct {
 	*model
-	rng   *rand.Rand
-	boxes []rect    // by item
-	lines []segment // by link
-	scale float64   // of the drawing, relative to the ideal lengths
-	price prices
-	steps int // work done so far
+	rng    *rand.Rand
+	boxes  []rect    // by item
+	lines  []segment // by link
+	scale  float64   // of the drawing, relative to the ideal lengths
+	price  prices
+	steps  int   // work done so far
+	budget int   // the steps at which the stage must end, even inside a move
+	stride int32 // see energy
 
 	boxIndex, lineIndex *index
 	found               []int32 // scratch for queries
@@ -30,12 +32,14 @@ type state struct {
 
 func newState(m *model, rng *rand.Rand) *state {
 	s := &state{
-		model: m, rng: rng, scale: 1,
+		model: m, rng: rng, scale: 1, stride: 1,
 		boxes: append([]rect(nil), m.sizes...), lines: make([]segment, len(m.links)),
 		boxIndex: newIndex(len(m.items)), lineIndex: newIndex(len(m.links)),
 	}
 	return s
 }
+
+func (s *state) spent() bool { return s.steps > s.budget }
 
 func (s *state) at(b int32) geom.Point { return s.boxes[b].centre() }
 
