@@ -28,37 +28,56 @@ func Steps(boxes, links int) int {
 // starts is how many drawings are annealed before the better half goes on.
 const starts = 4
 
+// A search of at most cheapSteps that ends in a trap is repeated, up to mostAttempts in all.
+const (
+	cheapSteps   = 2e7
+	mostAttempts = 3
+)
+
 // Layout returns the place of every box.
 func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 	m := newModel(ctx, g)
-	states := make([]*state, starts)
-	parallel.Do(len(states), func(i int) {
-		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(i))))
-		states[i].start(ctx, i)
-	})
-	done := 0.0
-	for _, st := range m.stages() {
-		states = states[:min(len(states), st.contenders)]
-		steps := int(st.share * float64(opts.Steps) / float64(max(len(states), 2)))
-		scores := make([]float64, len(states))
-		parallel.Do(len(states), func(i int) {
-			states[i].anneal(ctx, st, steps)
-			if len(states) > 1 && ctx.Err() == nil {
-				scores[i] = states[i].energy()
-			}
-		})
-		states = ranked(states, scores)
-		if done += st.share; opts.Progress != nil {
-			opts.Progress(done)
+	best, trapped := m.search(ctx, opts, 0)
+	opts.Progress = nil
+	for attempt := 1; trapped && attempt < mostAttempts && opts.Steps <= cheapSteps && ctx.Err() == nil; attempt++ {
+		var other *state
+		if other, trapped = m.search(ctx, opts, attempt); ctx.Err() == nil && other.energy() < best.energy() {
+			best = other
 		}
 	}
-	best := states[0]
 	best.separate(false)
 	boxes := make([]geom.Rect, len(g.Boxes))
 	for b := range boxes {
 		boxes[b] = best.boxes[b].corners()
 	}
 	return boxes
+}
+
+// search anneals several drawings and returns the best. It is trapped if the last stage, which
+// clears links from boxes, had to pay for that with many more crossings.
+func (m *model) search(ctx context.Context, opts Options, attempt int) (best *state, trapped bool) {
+	states := make([]*state, starts)
+	parallel.Do(len(states), func(i int) {
+		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(attempt*starts+i))))
+		states[i].start(ctx, i)
+	})
+	done, faults := 0.0, 0
+	for _, st := range m.stages() {
+		states = states[:min(len(states), st.contenders)]
+		steps := int(st.share * float64(opts.Steps) / float64(len(states)))
+		scores := make([]float64, len(states))
+		parallel.Do(len(states), func(i int) {
+			if states[i].anneal(ctx, st, steps); ctx.Err() == nil {
+				scores[i] = states[i].energy()
+			}
+		})
+		states = ranked(states, scores)
+		trapped, faults = 10*states[0].faults > 11*faults, states[0].faults
+		if done += st.share; opts.Progress != nil {
+			opts.Progress(done)
+		}
+	}
+	return states[0], trapped
 }
 
 func ranked(states []*state, scores []float64) []*state {
