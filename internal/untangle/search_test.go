@@ -32,3 +32,13 @@ func TestDenseGraphKeepsToTheBudget(t *testing.T) {
 		}
 	}
 }
+
+func TestTouchingCountsAsCrossing(t *testing.T) {
+	level := segmentBetween(geom.Point{X: -50}, geom.Point{X: 50})
+	for end, want := range map[float64]bool{-10: true, 0: true, 10: false} {
+		upright := segmentBetween(geom.Point{Y: end}, geom.Point{Y: 80})
+		if _, got := level.crosses(&upright); got != want {
+			t.Errorf("a link that ends at height %v: crosses is %v, want %v", end, got, want)
+		}
+	}
+}

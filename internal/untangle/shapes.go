@@ -48,12 +48,14 @@ func segmentBetween(a, b geom.Point) segment {
 	return segment{rect{a.X + dx, a.Y + dy, math.Abs(dx), math.Abs(dy)}, dx / half, dy / half, half}
 }
 
-// crosses reports whether two segments cross, and the squared sine of their angle.
+// crosses reports whether two segments cross, and the squared sine of their angle. Touching counts,
+// or the search would hide crossings by putting a box's centre exactly on a link.
 func (s *segment) crosses(t *segment) (sin2 float64, yes bool) {
+	const touch = 0.2
 	dx, dy := t.x-s.x, t.y-s.y
 	sin := s.ux*t.uy - s.uy*t.ux
 	alongS, alongT := dx*t.uy-dy*t.ux, dx*s.uy-dy*s.ux
-	reachS, reachT := s.half*sin, t.half*sin
+	reachS, reachT := (s.half+touch)*sin, (t.half+touch)*sin
 	// Joining the two sign bits leaves one branch, which is rarely taken.
 	signs := math.Float64bits(alongS*alongS-reachS*reachS) & math.Float64bits(alongT*alongT-reachT*reachT)
 	return sin * sin, signs>>63 != 0
