@@ -8,6 +8,7 @@ import (
 
 	"icconv/internal/parallel"
 	"icconv/internal/search"
+	"icconv/internal/words"
 )
 
 // A Verdict answers whether a graph is IC-planar.
@@ -84,14 +85,7 @@ func unknown(ctx context.Context, lowerBound int) Result {
 	if ctx.Err() != nil {
 		spent = "the search ran out of time"
 	}
-	return Result{LowerBound: lowerBound, Reason: fmt.Sprintf("%s; any drawing has at least %d crossing%s", spent, lowerBound, plural(lowerBound))}
-}
-
-func plural(count int) string {
-	if count == 1 {
-		return ""
-	}
-	return "s"
+	return Result{LowerBound: lowerBound, Reason: fmt.Sprintf("%s; any drawing has at least %s", spent, words.Counted(lowerBound, "crossing"))}
 }
 
 // cancelled returns ctx's error, unless it is only a deadline, which ends a search as the budget does.

@@ -7,6 +7,7 @@ import (
 	"icconv/internal/blocks"
 	"icconv/internal/plane"
 	"icconv/internal/search"
+	"icconv/internal/words"
 )
 
 // CheckRotation decides whether a graph has an IC-planar drawing in which each vertex's neighbours come in the given
@@ -23,7 +24,7 @@ func CheckRotation(ctx context.Context, rotation [][]int, opts Options) (Result,
 		return yes(e, 0), nil
 	}
 	if 4*handles > len(rotation) {
-		return no("this rotation needs at least %d crossing%s, and %d vertices allow %d", handles, plural(handles),
+		return no("this rotation needs at least %s, and %d vertices allow %d", words.Counted(handles, "crossing"),
 			len(rotation), len(rotation)/4), nil
 	}
 	var known []Crossing

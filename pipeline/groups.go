@@ -11,8 +11,9 @@ import (
 func (j *job) boxGroups() {
 	const margin = 8
 	d := j.d
-	var around func(nodes, groups []int) (box geom.Rect, found bool)
-	around = func(nodes, groups []int) (box geom.Rect, found bool) {
+	var around func(nodes, groups []int) geom.Rect
+	around = func(nodes, groups []int) (box geom.Rect) {
+		found := false
 		include := func(member geom.Rect) {
 			if !found {
 				box, found = member, true
@@ -25,7 +26,7 @@ func (j *job) boxGroups() {
 		var empty []int
 		for _, g := range groups {
 			group := &d.Groups[g]
-			content, _ := around(group.Nodes, group.Groups)
+			content := around(group.Nodes, group.Groups)
 			title := j.fonts.Label(group.Label)
 			content = content.Grow(margin).Union(geom.RectAround(content.Centre(), geom.Size{W: title.W + 2*margin})).
 				Union(geom.RectAround(content.Centre(), group.ClosedSize))
@@ -37,7 +38,8 @@ func (j *job) boxGroups() {
 			if group.Lanes != nil {
 				d.NoteUnhonoured("swimlanes")
 			}
-			if group.Box, group.Placed, group.Rigid, group.Lanes = content, true, false, nil; holdsNodes(d, g) {
+			group.Box, group.Placed, group.Rigid, group.Lanes = content, true, false, nil
+			if holdsNodes(d, g) {
 				include(content)
 			} else {
 				empty = append(empty, g)
@@ -48,7 +50,7 @@ func (j *job) boxGroups() {
 			d.MoveGroup(g, geom.Point{X: box.Max.X + 4*margin - own.Min.X, Y: box.Centre().Y - own.Centre().Y})
 			include(d.Groups[g].Box)
 		}
-		return box, found
+		return box
 	}
 	topLevel := func(parents []int) (indices []int) {
 		for i, parent := range parents {

@@ -10,6 +10,7 @@ import (
 	"icconv/icplanar"
 	"icconv/internal/graphviz"
 	"icconv/internal/measure"
+	"icconv/internal/words"
 )
 
 // The layouts.
@@ -52,11 +53,11 @@ type Options struct {
 // Validate reports what is wrong with the options, as [Layout] would.
 func (o Options) Validate() error {
 	if o.Layout != "" && !slices.Contains(Layouts(), o.Layout) {
-		return fmt.Errorf("unknown layout %q: use %s", o.Layout, listed(Layouts()))
+		return fmt.Errorf("unknown layout %q: use %s", o.Layout, words.Listed(Layouts()))
 	}
 	for _, name := range o.Show {
 		if !slices.Contains(Overlays(), name) {
-			return fmt.Errorf("unknown overlay %q: use %s", name, listed(Overlays()))
+			return fmt.Errorf("unknown overlay %q: use %s", name, words.Listed(Overlays()))
 		}
 	}
 	if o.Graphviz {

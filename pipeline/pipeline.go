@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"icconv/diagram"
@@ -68,12 +67,3 @@ func reporter(progress func(string), activity string) func(float64) {
 	}
 	return func(done float64) { progress(fmt.Sprintf("%s, %.0f%%", activity, 100*done)) }
 }
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-func listed(names []string) string { return strings.Join(names, ", ") }

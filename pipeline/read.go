@@ -20,6 +20,7 @@ import (
 	"icconv/formats/json"
 	"icconv/formats/yaml"
 	"icconv/internal/textenc"
+	"icconv/internal/words"
 )
 
 type reader struct {
@@ -126,7 +127,7 @@ func chooseReader(r *bufio.Reader, opts ReadOptions) (*reader, error) {
 		if format := readerNamed(opts.Format); format != nil {
 			return format, nil
 		}
-		return nil, diagram.Unsupported(0, 0, "unknown input format %q: use %s", opts.Format, listed(InputFormats()))
+		return nil, diagram.Unsupported(0, 0, "unknown input format %q: use %s", opts.Format, words.Listed(InputFormats()))
 	}
 	// A stream of graph6 lines must not wait for a full buffer.
 	r.Peek(1)
@@ -149,5 +150,5 @@ func chooseReader(r *bufio.Reader, opts ReadOptions) (*reader, error) {
 	if notText == nil && len(bytes.TrimSpace(head)) == 0 {
 		return nil, diagram.Malformed(1, 0, "the file is empty: it holds no graph")
 	}
-	return nil, cmp.Or(notText, error(diagram.Unsupported(1, 0, "cannot tell the format: it does not start like %s; name one with --from", listed(InputFormats()))))
+	return nil, cmp.Or(notText, error(diagram.Unsupported(1, 0, "cannot tell the format: it does not start like %s; name one with --from", words.Listed(InputFormats()))))
 }

@@ -9,6 +9,7 @@ import (
 	"icconv/internal/general"
 	"icconv/internal/readable"
 	"icconv/internal/route"
+	"icconv/internal/words"
 	"icconv/verify"
 )
 
@@ -60,7 +61,7 @@ func (j *job) readable() error {
 	route.Edges(j.searching, d, j.fonts, route.Options{Detour: b.Embedding == nil})
 	j.addOverlays(nil, nil)
 
-	crossings := counted(report.CrossingCount, "crossing")
+	crossings := words.Counted(report.CrossingCount, "crossing")
 	if report.Truncated {
 		crossings = fmt.Sprintf("over %d crossings", report.CrossingCount)
 	}
@@ -71,8 +72,11 @@ func (j *job) readable() error {
 	case b.Embedding != nil:
 		return j.compareRotation(!j.outerIsDrawn())
 	case report.IC != verify.Yes || report.RightAngled != verify.Yes || report.CrossingCount > 0 && j.answer.Verdict == icplanar.Planar:
-		return j.concede("the graph is %s, but keeping its groups together cost that guarantee; drawn with %s",
-			map[bool]string{true: "planar", false: "IC-planar"}[j.answer.Verdict == icplanar.Planar], crossings)
+		kind := "IC-planar"
+		if j.answer.Verdict == icplanar.Planar {
+			kind = "planar"
+		}
+		return j.concede("the graph is %s, but keeping its groups together cost that guarantee; drawn with %s", kind, crossings)
 	}
 	return nil
 }

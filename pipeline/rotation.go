@@ -10,6 +10,7 @@ import (
 	"icconv/geom"
 	"icconv/icplanar"
 	"icconv/internal/blocks"
+	"icconv/internal/words"
 )
 
 // located gives a fault in a rotation system its line, and its vertices their names.
@@ -135,9 +136,9 @@ func (j *job) compareRotation(outerChanged bool) error {
 	switch {
 	case j.rotationGivenUp:
 	case count > 0 && outerChanged:
-		return j.concede("the outer face and the rotation at %s are not kept: straight edges need a kite's side rerouted", listed(changed))
+		return j.concede("the outer face and the rotation at %s are not kept: straight edges need a kite's side rerouted", words.Listed(changed))
 	case count > 0:
-		return j.concede("the rotation at %s is not kept: straight edges need a kite's side rerouted", listed(changed))
+		return j.concede("the rotation at %s is not kept: straight edges need a kite's side rerouted", words.Listed(changed))
 	case outerChanged:
 		return j.concede("the outer face is not kept: it cannot be outermost with straight edges")
 	}

@@ -21,6 +21,7 @@ import (
 	"icconv/formats/yaml"
 	"icconv/internal/fit"
 	"icconv/internal/graphviz"
+	"icconv/internal/words"
 )
 
 // WriteOptions adjust [Write].
@@ -98,7 +99,7 @@ func writerNamed(name string, opts WriteOptions) (writer, error) {
 	case at >= 0 && !(opts.Graphviz && writers[at].Picture && base != "ipe"):
 		return writers[at], nil
 	case !opts.Graphviz:
-		return writer{}, fmt.Errorf("unknown output format %q: use %s, or --render graphviz for Graphviz's own", name, listed(OutputFormats()))
+		return writer{}, fmt.Errorf("unknown output format %q: use %s, or --render graphviz for Graphviz's own", name, words.Listed(OutputFormats()))
 	case base == "map":
 		name = "cmapx"
 	case base == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_.:-") != "":
@@ -136,7 +137,7 @@ func Write(ctx context.Context, w io.Writer, d *diagram.Diagram, format string, 
 		if finest := fit.FinestDetail(d); finest < 1 {
 			warnf("some detail is too fine to see in %s: the shortest edge is under %.1g points long; JSON, YAML and GraphML hold it exactly", chosen.Name, max(2*finest, 1e-12))
 		} else if bare := unlabelledDots(d); bare > 0 {
-			warnf("the nodes are drawn as dots, with no room for %s", counted(bare, "label"))
+			warnf("the nodes are drawn as dots, with no room for %s", words.Counted(bare, "label"))
 		}
 	}
 	err = chosen.encode(writeJob{opts, ctx, interruptible{ctx, w}, d, func(message string) { warnf("%s", message) }})

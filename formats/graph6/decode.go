@@ -75,11 +75,7 @@ func scanLines(r io.Reader) (*bufio.Scanner, error) {
 	r = buffered
 	// PowerShell's redirection writes UTF-16. A read error comes up again when scanning.
 	if start, _ := buffered.Peek(2); len(start) == 2 && (start[0] >= 0xfe || start[0] == 0 || start[1] == 0) {
-		raw, err := limits.ReadAll(r)
-		if err != nil {
-			return nil, err
-		}
-		text, _, err := textenc.Decode(raw, "")
+		text, _, err := textenc.Read(r)
 		if err != nil {
 			return nil, err
 		}

@@ -50,11 +50,7 @@ func Sniff(head []byte) bool {
 // describe a drawing, and are not kept.
 func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 	return func(yield func(*diagram.Diagram, error) bool) {
-		text, err := limits.ReadAll(r)
-		var warnings []diagram.Warning
-		if err == nil {
-			text, warnings, err = textenc.Decode(text, "")
-		}
+		text, warnings, err := textenc.Read(r)
 		if err != nil {
 			yield(nil, err)
 			return

@@ -9,7 +9,6 @@ import (
 	"iter"
 
 	"icconv/diagram"
-	"icconv/internal/limits"
 	"icconv/internal/textenc"
 )
 
@@ -38,11 +37,7 @@ func startsWithKey(line []byte) bool {
 // Whether the crossings and the outer face fit the rotation is left to the caller.
 func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 	return func(yield func(*diagram.Diagram, error) bool) {
-		raw, err := limits.ReadAll(r)
-		var warnings []diagram.Warning
-		if err == nil {
-			raw, warnings, err = textenc.Decode(raw, "")
-		}
+		raw, warnings, err := textenc.Read(r)
 		if err != nil {
 			yield(nil, err)
 			return

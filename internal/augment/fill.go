@@ -27,9 +27,6 @@ func (s *Skeleton) Fill() {
 	s.open = nil
 }
 
-// Hub puts a helper in the triangle on h's left, joined to its corners.
-func (s *Skeleton) Hub(h plane.Half) { s.cap(h, 2) }
-
 // ring lines h's face with a cycle of helpers, each beside up to span edges, and returns the face within it.
 func (s *Skeleton) ring(h plane.Half, span int) plane.Half {
 	left := s.length(h)

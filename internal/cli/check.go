@@ -10,6 +10,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/icplanar"
+	"icconv/internal/words"
 	"icconv/pipeline"
 )
 
@@ -146,7 +147,7 @@ func spellCrossings(crossings [][2]namedEdge) string {
 	for _, c := range crossings {
 		pairs = append(pairs, spellEdge(c[0])+" x "+spellEdge(c[1]))
 	}
-	return listed(pairs)
+	return words.Listed(pairs)
 }
 
 func describeAnswer(d *diagram.Diagram, a *pipeline.Answer) string {
@@ -154,9 +155,9 @@ func describeAnswer(d *diagram.Diagram, a *pipeline.Answer) string {
 	text := v.Verdict
 	switch {
 	case a.Verdict == icplanar.ICPlanar && a.Minimal:
-		text += ", " + counted(len(v.Crossings), "crossing") + ", the fewest possible: " + spellCrossings(v.Crossings)
+		text += ", " + words.Counted(len(v.Crossings), "crossing") + ", the fewest possible: " + spellCrossings(v.Crossings)
 	case a.Verdict == icplanar.ICPlanar:
-		text += fmt.Sprintf(", %s (at least %d needed): %s", counted(len(v.Crossings), "crossing"), a.LowerBound, spellCrossings(v.Crossings))
+		text += fmt.Sprintf(", %s (at least %d needed): %s", words.Counted(len(v.Crossings), "crossing"), a.LowerBound, spellCrossings(v.Crossings))
 	case v.Reason != "":
 		text += ": " + v.Reason
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"icconv/diagram"
+	"icconv/internal/words"
 	"icconv/pipeline"
 )
 
@@ -28,7 +29,7 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	f.output.register(cmd, pipeline.OutputFormats())
 	flags.BoolVarP(&f.automatic, "auto-name", "O", false, "name each output after its input: a.dot.svg")
-	flags.StringVarP(&f.layout, "layout", "K", pipeline.Readable, "layout `NAME`: "+listed(pipeline.Layouts()))
+	flags.StringVarP(&f.layout, "layout", "K", pipeline.Readable, "layout `NAME`: "+words.Listed(pipeline.Layouts()))
 	f.input.register(cmd)
 	flags.StringArrayVarP(&f.input.graphAttrs, "graph-attr", "G", nil, "default graph attribute, as `NAME=VALUE`")
 	flags.StringArrayVarP(&f.input.nodeAttrs, "node-attr", "N", nil, "default node attribute, as `NAME=VALUE`")
@@ -36,7 +37,7 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.BoolVarP(&f.keep, "no-layout", "n", false, "the same as -K keep, as in neato")
 	flags.BoolVar(&f.strict, "strict", false, "fail instead of falling back to a weaker promise")
 	f.search.register(cmd)
-	flags.StringSliceVar(&f.show, "show", nil, "overlay a `LIST` of "+listed(pipeline.Overlays()))
+	flags.StringSliceVar(&f.show, "show", nil, "overlay a `LIST` of "+words.Listed(pipeline.Overlays()))
 	flags.StringArrayVar(&f.fonts, "font", nil, "a TrueType `FILE` for glyphs that the built-in fonts lack; repeatable")
 	flags.StringVar(&f.render, "render", "icconv", "who measures and paints, by `NAME`: icconv or graphviz")
 	flags.StringVar(&f.ipeStyle, "ipe-style", "", "add the Ipe stylesheet in `FILE`")
@@ -199,7 +200,7 @@ func (j *drawJob) drawOne(ctx context.Context, takers outputs, d *diagram.Diagra
 	}
 	if j.flags.stats {
 		j.console.println(fmt.Sprintf("%s: %s, %s, %s, %s", title(d), d.Layout,
-			counted(len(d.Nodes), "node"), counted(len(d.Edges), "edge"), counted(len(d.Crossings), "crossing")))
+			words.Counted(len(d.Nodes), "node"), words.Counted(len(d.Edges), "edge"), words.Counted(len(d.Crossings), "crossing")))
 	}
 	// One summary of what is lost serves all the outputs.
 	j.warnOfUnshown(takers, d)

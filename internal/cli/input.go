@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"icconv/diagram"
+	"icconv/internal/words"
 	"icconv/pipeline"
 )
 
@@ -24,7 +25,7 @@ type inputFlags struct {
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.from, "from", "", "input `FORMAT`: "+listed(pipeline.InputFormats()))
+	cmd.Flags().StringVar(&f.from, "from", "", "input `FORMAT`: "+words.Listed(pipeline.InputFormats()))
 	cmd.Flags().StringVar(&f.graph, "graph", "", "take one graph of a file, by `N` (from 1) or name")
 	completeWith(cmd, "from", pipeline.InputFormats())
 }
@@ -33,7 +34,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 func (f *inputFlags) paths(args []string) ([]string, error) {
 	if f.from != "" {
 		if _, ok := pipeline.InputFormat(f.from); !ok {
-			return nil, fmt.Errorf("unknown input format %q: use %s", f.from, listed(pipeline.InputFormats()))
+			return nil, fmt.Errorf("unknown input format %q: use %s", f.from, words.Listed(pipeline.InputFormats()))
 		}
 	}
 	if len(args) > 0 {

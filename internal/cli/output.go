@@ -17,6 +17,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/internal/safefile"
+	"icconv/internal/words"
 	"icconv/pipeline"
 )
 
@@ -28,7 +29,7 @@ type outputFlags struct {
 
 func (f *outputFlags) register(cmd *cobra.Command, formats []string) {
 	cmd.Flags().StringArrayVarP(&f.paths, "output", "o", nil, "write to `FILE`; repeatable")
-	cmd.Flags().StringArrayVarP(&f.formats, "format", "T", nil, "`FORMAT` of the -o it pairs with: "+listed(formats))
+	cmd.Flags().StringArrayVarP(&f.formats, "format", "T", nil, "`FORMAT` of the -o it pairs with: "+words.Listed(formats))
 	completeWith(cmd, "format", formats)
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"icconv/diagram"
+	"icconv/internal/words"
 	"icconv/pipeline"
 	"icconv/verify"
 )
@@ -51,7 +52,7 @@ Exit status: 0 valid and as required, 1 not, 2 bad usage or unreadable input,
 
 func (r *run) verify(ctx context.Context, f *verifyFlags, args []string) error {
 	if f.require != "" && !slices.Contains(requirements, f.require) {
-		return fmt.Errorf("cannot require %q: use %s", f.require, listed(requirements))
+		return fmt.Errorf("cannot require %q: use %s", f.require, words.Listed(requirements))
 	}
 	if !(f.tolerance >= 0 && f.tolerance <= 90) {
 		return fmt.Errorf("--tolerance must be between 0 and 90 degrees")
@@ -134,7 +135,7 @@ func describeDrawing(d *diagram.Diagram, j *pipeline.Judgement) string {
 	line := func(format string, args ...any) { fmt.Fprintf(&text, "  "+format+"\n", args...) }
 	name := func(v int) string { return spellName(d.Nodes[v].ID) }
 	edge := func(e [2]int) string { return spellEdge(nameEdge(d, e)) }
-	fmt.Fprintf(&text, "%s: %s, %s, %s\n", title(d), counted(j.Vertices, "node"), counted(j.Edges, "edge"), counted(j.CrossingCount, "crossing"))
+	fmt.Fprintf(&text, "%s: %s, %s, %s\n", title(d), words.Counted(j.Vertices, "node"), words.Counted(j.Edges, "edge"), words.Counted(j.CrossingCount, "crossing"))
 	line("valid: %v, planar: %v, IC-planar: %v, right-angled: %v", j.Valid, j.Planar, j.IC, j.RightAngled)
 	if j.Truncated {
 		line("there are too many crossings to count them all")

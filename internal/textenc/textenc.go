@@ -4,6 +4,7 @@ package textenc
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 
@@ -15,9 +16,19 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"icconv/diagram"
+	"icconv/internal/limits"
 )
 
 const byteOrderMark = "\ufeff"
+
+// Read decodes all of r, up to the size limit, for formats that cannot declare an encoding.
+func Read(r io.Reader) (text []byte, warnings []diagram.Warning, err error) {
+	raw, err := limits.ReadAll(r)
+	if err != nil {
+		return nil, nil, err
+	}
+	return Decode(raw, "")
+}
 
 // Decode returns raw as UTF-8 with no byte-order mark and "\n" for every line end.
 // The result may share raw's memory, which is never changed.

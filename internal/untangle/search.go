@@ -117,19 +117,16 @@ type stage struct {
 }
 
 func (m *model) stages() []stage {
-	const x = 1.0 // the price of a crossing
 	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.45, girth: 0.1 / m.unit, page: 0.2}
 	firm := loose
-	firm.crossing, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = x, 0.7, 0.3, 0.6, 0.05, 0.4
-	firm.stress = 0.2
+	firm.stress, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = 0.2, 0.7, 0.3, 0.6, 0.05, 0.4
+	firmer := firm
+	firmer.fan, firmer.hanging = 0.1, 1
 	tight := firm
 	tight.stress = 0.6
-	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2*x, 6*x, 0.15, 0.4, 0.3, 0.7
+	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2, 6, 0.15, 0.4, 0.3, 0.7
 	final := tight
-	final.pierce, final.overlap, final.askew = 4*x, 1e4, 0.02
-	firmer := firm
-	firmer.fan = 0.1
-	firmer.hanging = 1
+	final.pierce, final.overlap, final.askew = 4, 1e4, 0.02
 	return []stage{
 		{share: 0.55, contenders: starts, hot: heat{0.5, 1}, cold: heat{0.12, 1}, from: loose, to: firm, turn: true},
 		{share: 0.33, contenders: 2, hot: heat{0.2, 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},

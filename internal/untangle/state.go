@@ -236,7 +236,7 @@ func (s *state) query(ix *index, r *rect, margin float64) []int32 {
 	return s.found
 }
 
-// positions returns a copy of the boxes and the scale, for restore.
+// save returns a copy of the boxes and the scale, for restore.
 func (s *state) save() snapshot { return snapshot{append([]rect(nil), s.boxes...), s.scale} }
 
 type snapshot struct {
