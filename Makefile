@@ -17,7 +17,7 @@ dist: $(PLATFORMS)
 $(COMMON):
 	rm -rf $@
 	mkdir -p $@/man $@/completions $@/ipelet $@/licenses
-	go run ./internal/manpage $@/man
+	go run ./internal/cli/manpage $@/man
 	go run ./cmd/icconv completion bash >$@/completions/icconv.bash
 	go run ./cmd/icconv completion zsh >$@/completions/_icconv
 	go run ./cmd/icconv completion fish >$@/completions/icconv.fish

@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"icconv/internal/limits"
 )
 
 // The kinds of [Error], for [errors.Is].
 var (
 	ErrMalformed   = errors.New("malformed input")
 	ErrUnsupported = errors.New("unsupported input")
-	ErrLimit       = errors.New("input past a limit")
+	ErrLimit       = limits.ErrExceeded
 )
 
 // An Error is a fault in the input. It prints as file:line:col: message, less the parts not known.

@@ -8,7 +8,7 @@ import (
 
 	"icconv/icplanar"
 	"icconv/internal/limits"
-	"icconv/internal/plane"
+	"icconv/internal/planar/plane"
 )
 
 func within(what string, value, least, most int) error {

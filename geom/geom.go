@@ -51,6 +51,18 @@ func RectAround(centre Point, size Size) Rect {
 	return Rect{centre.Sub(half), centre.Add(half)}
 }
 
+// Bounds returns the smallest box that holds the points, or the zero box if there are none.
+func Bounds(points ...Point) Rect {
+	if len(points) == 0 {
+		return Rect{}
+	}
+	box := Rect{points[0], points[0]}
+	for _, p := range points[1:] {
+		box = box.Union(Rect{p, p})
+	}
+	return box
+}
+
 // Centre returns the middle of r.
 func (r Rect) Centre() Point { return r.Min.Lerp(r.Max, 0.5) }
 

@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 
-	"icconv/internal/parallel"
-	"icconv/internal/search"
+	"icconv/internal/numeric/parallel"
+	"icconv/internal/planar/search"
 	"icconv/internal/words"
 )
 

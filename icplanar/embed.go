@@ -3,7 +3,7 @@ package icplanar
 import (
 	"slices"
 
-	"icconv/internal/planarity"
+	"icconv/internal/planar/planarity"
 )
 
 // Embed returns an embedding of g with exactly the given crossings, whose ends may come in any order.

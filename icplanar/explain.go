@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"icconv/internal/blocks"
+	"icconv/internal/planar/blocks"
 )
 
 // Explain shrinks g, which must be known not to be IC-planar, to a subgraph that is not either, and returns the indices

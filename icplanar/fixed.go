@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"icconv/internal/blocks"
-	"icconv/internal/plane"
-	"icconv/internal/search"
+	"icconv/internal/planar/blocks"
+	"icconv/internal/planar/plane"
+	"icconv/internal/planar/search"
 	"icconv/internal/words"
 )
 

@@ -3,10 +3,10 @@ package icplanar
 import (
 	"slices"
 
-	"icconv/internal/blocks"
-	"icconv/internal/planarity"
-	"icconv/internal/plane"
-	"icconv/internal/search"
+	"icconv/internal/planar/blocks"
+	"icconv/internal/planar/planarity"
+	"icconv/internal/planar/plane"
+	"icconv/internal/planar/search"
 )
 
 // A freeSolver works block by block. Two blocks never need to cross, since one can be shrunk into a corner at their

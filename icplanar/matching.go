@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"icconv/internal/plane"
+	"icconv/internal/planar/plane"
 )
 
 // CheckMatching decides in polynomial time whether the edges of a matching can be added to a plane triangulation,

@@ -3,7 +3,7 @@ package icplanar
 import (
 	"slices"
 
-	"icconv/internal/plane"
+	"icconv/internal/planar/plane"
 )
 
 func errNoFace() error { return invalid(PartOuter, -1, "the outer walk does not go around a face") }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"icconv/internal/plane"
+	"icconv/internal/planar/plane"
 )
 
 // A route is an edge of the triangulation that a matching edge, its pair, could cross.

@@ -3,8 +3,8 @@ package icplanar
 import (
 	"slices"
 
-	"icconv/internal/planarity"
-	"icconv/internal/plane"
+	"icconv/internal/planar/planarity"
+	"icconv/internal/planar/plane"
 )
 
 // EmbedRotation returns the embedding with the given rotation and exactly the given crossings, whose ends may come

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"icconv/internal/blocks"
-	"icconv/internal/plane"
+	"icconv/internal/planar/blocks"
+	"icconv/internal/planar/plane"
 )
 
 var errTooLarge = errors.New("the graph is too large")

@@ -8,7 +8,7 @@ import (
 
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/exact"
+	"icconv/internal/grid/exact"
 )
 
 // A slot is where a piece goes: its points, less low, are doubled zoom times and moved to at, in units of the shelves.

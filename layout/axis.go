@@ -8,11 +8,11 @@ import (
 
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/augment"
-	"icconv/internal/circles"
-	"icconv/internal/exact"
-	"icconv/internal/lift"
-	"icconv/internal/plane"
+	"icconv/internal/grid/augment"
+	"icconv/internal/grid/circles"
+	"icconv/internal/grid/exact"
+	"icconv/internal/grid/lift"
+	"icconv/internal/planar/plane"
 )
 
 // RACAxis draws e so that each crossing has one horizontal and one vertical edge, or returns [ErrNoAxisDrawing].

@@ -8,10 +8,10 @@ import (
 
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/augment"
-	"icconv/internal/blocks"
-	"icconv/internal/exact"
-	"icconv/internal/snap"
+	"icconv/internal/grid/augment"
+	"icconv/internal/grid/exact"
+	"icconv/internal/grid/snap"
+	"icconv/internal/planar/blocks"
 )
 
 // A method draws a connected graph with at least three vertices, given its bare skeleton.

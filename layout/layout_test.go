@@ -9,7 +9,7 @@ import (
 	"icconv/families"
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/augment"
+	"icconv/internal/grid/augment"
 	"icconv/verify"
 )
 

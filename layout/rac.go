@@ -9,11 +9,11 @@ import (
 
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/augment"
-	"icconv/internal/circles"
-	"icconv/internal/exact"
-	"icconv/internal/relax"
-	"icconv/internal/snap"
+	"icconv/internal/grid/augment"
+	"icconv/internal/grid/circles"
+	"icconv/internal/grid/exact"
+	"icconv/internal/grid/relax"
+	"icconv/internal/grid/snap"
 )
 
 // RAC draws e with every crossing exactly square. It works for every IC-plane graph, by a circle pattern, which it

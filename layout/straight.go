@@ -5,9 +5,9 @@ import (
 
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/augment"
-	"icconv/internal/exact"
-	"icconv/internal/shift"
+	"icconv/internal/grid/augment"
+	"icconv/internal/grid/exact"
+	"icconv/internal/grid/shift"
 )
 
 // Straight draws e in linear time on a grid whose sides are at most n + k, for n vertices and k crossings.

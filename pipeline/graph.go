@@ -5,7 +5,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/icplanar"
-	"icconv/internal/exact"
+	"icconv/internal/grid/exact"
 	"icconv/internal/limits"
 )
 

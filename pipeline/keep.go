@@ -5,7 +5,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/fit"
+	"icconv/internal/render/fit"
 	"icconv/internal/route"
 )
 

@@ -9,7 +9,7 @@ import (
 	"icconv/diagram"
 	"icconv/icplanar"
 	"icconv/internal/graphviz"
-	"icconv/internal/measure"
+	"icconv/internal/render/measure"
 	"icconv/internal/words"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/fit"
+	"icconv/internal/render/fit"
 	"icconv/layout"
 )
 

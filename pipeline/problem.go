@@ -6,7 +6,7 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/arrange"
+	"icconv/internal/place/arrange"
 )
 
 // A boxing states a diagram as a problem of boxes. A swimlane table or a closed folder is one box.

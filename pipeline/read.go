@@ -19,7 +19,7 @@ import (
 	"icconv/formats/ipe"
 	"icconv/formats/json"
 	"icconv/formats/yaml"
-	"icconv/internal/textenc"
+	"icconv/internal/input/textenc"
 	"icconv/internal/words"
 )
 

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"icconv/icplanar"
-	"icconv/internal/arrange"
-	"icconv/internal/general"
-	"icconv/internal/readable"
+	"icconv/internal/place/arrange"
+	"icconv/internal/place/general"
+	"icconv/internal/place/readable"
 	"icconv/internal/route"
 	"icconv/internal/words"
 	"icconv/verify"

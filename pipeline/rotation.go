@@ -9,7 +9,7 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/blocks"
+	"icconv/internal/planar/blocks"
 	"icconv/internal/words"
 )
 

@@ -19,8 +19,8 @@ import (
 	"icconv/formats/png"
 	"icconv/formats/svg"
 	"icconv/formats/yaml"
-	"icconv/internal/fit"
 	"icconv/internal/graphviz"
+	"icconv/internal/render/fit"
 	"icconv/internal/words"
 )
 

@@ -118,7 +118,7 @@ func commonDenominator(values []geom.ExactPoint) (*big.Int, error) {
 				scale.Mul(scale, quotient.Quo(r.Denom(), rest.GCD(nil, nil, scale, r.Denom())))
 			}
 			if most := mostBits / len(values); scale.BitLen() > most {
-				return nil, limits.Exceeded(0, 0, "decimal places for a drawing of this size", most*3/10)
+				return nil, fmt.Errorf("%w: too many decimal places for a drawing of this size: the limit is %d", limits.ErrExceeded, most*3/10)
 			}
 		}
 	}

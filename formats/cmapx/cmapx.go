@@ -11,7 +11,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/scene"
+	"icconv/internal/render/scene"
 )
 
 // Options adjust [Encode].

@@ -8,8 +8,8 @@ import (
 	"regexp"
 
 	"icconv/diagram"
-	"icconv/internal/limits"
-	"icconv/internal/textenc"
+	"icconv/internal/input"
+	"icconv/internal/input/textenc"
 )
 
 // An Attr is an attribute, as Graphviz's -G, -N and -E give one.
@@ -50,7 +50,7 @@ var charsetPattern = regexp.MustCompile(`charset"?\s*=\s*"?([\w-]+)`)
 // DecodeWith is [Decode] with default attributes.
 func DecodeWith(r io.Reader, defaults Defaults) iter.Seq2[*diagram.Diagram, error] {
 	return func(yield func(*diagram.Diagram, error) bool) {
-		raw, err := limits.ReadAll(r)
+		raw, err := input.ReadAll(r)
 		if err != nil {
 			yield(nil, err)
 			return

@@ -6,8 +6,8 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
 	"icconv/geom"
-	"icconv/internal/scene"
-	"icconv/internal/shape"
+	"icconv/internal/render/scene"
+	"icconv/internal/render/shape"
 )
 
 // A list is attributes as they are written.

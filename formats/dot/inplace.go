@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"icconv/diagram"
-	"icconv/internal/safeurl"
+	"icconv/internal/input/safeurl"
 )
 
 // stale lists the attributes that describe an earlier layout, or would make Graphviz change ours.

@@ -8,6 +8,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/markup"
+	"icconv/internal/input"
 	"icconv/internal/limits"
 )
 
@@ -17,7 +18,7 @@ type names struct{ graph, node, tail, head, joint string }
 // spend counts text against the limit, since a default or an escape can multiply it.
 func (in *interpreter) spend(bytes int, line int32) bool {
 	if in.textBytes += bytes; in.textBytes > limits.TextBytes && in.err == nil {
-		in.err = limits.Exceeded(int(line), 0, "bytes of text after defaults and escapes are expanded", limits.TextBytes)
+		in.err = input.Exceeded(int(line), 0, "bytes of text after defaults and escapes are expanded", limits.TextBytes)
 	}
 	return in.err == nil
 }
@@ -117,7 +118,7 @@ func (in *interpreter) record(a attr, font diagram.Font, n names) *diagram.Label
 	r := recordReader{text: a.value, expand: func(text string) string { return in.substitute(text, n) }}
 	table := r.fields(in.d.Flow == diagram.Down || in.d.Flow == diagram.Up, 0)
 	if r.tooDeep {
-		in.err = limits.Exceeded(int(a.line), 0, "levels of nested record fields", limits.Depth)
+		in.err = input.Exceeded(int(a.line), 0, "levels of nested record fields", limits.Depth)
 	}
 	if r.pos != len(r.text) {
 		in.ignore(attr{name: "the structure of the record label", value: a.value, line: a.line}, "its braces do not match")
@@ -203,7 +204,7 @@ func (in *interpreter) htmlLabel(a attr, n names) diagram.Label {
 	l, err := r.Label(a.value)
 	switch {
 	case errors.Is(err, markup.ErrTooDeep):
-		in.err = limits.Exceeded(int(a.line), 0, "levels of nested elements in a label", limits.Depth)
+		in.err = input.Exceeded(int(a.line), 0, "levels of nested elements in a label", limits.Depth)
 	case err != nil:
 		in.ignore(attr{name: "the markup of the " + a.name, value: a.value, line: a.line}, err.Error())
 		return diagram.Label{Text: a.value}

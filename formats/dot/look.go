@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/formats/internal/markup"
-	"icconv/internal/colors"
-	"icconv/internal/safeurl"
+	"icconv/internal/input/safeurl"
 )
 
 var (

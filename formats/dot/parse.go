@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"icconv/internal/input"
 	"icconv/internal/limits"
 )
 
@@ -35,7 +36,7 @@ func (p *parser) unexpected(wanted string) {
 
 func (p *parser) exceeded(what string, limit int) {
 	if p.err == nil {
-		p.stop(limits.Exceeded(p.token.line, p.column(p.token.start), what, limit))
+		p.stop(input.Exceeded(p.token.line, p.column(p.token.start), what, limit))
 	}
 }
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/formats/internal/naming"
-	"icconv/internal/colors"
 )
 
 var shapes = naming.Table[diagram.Shape]{

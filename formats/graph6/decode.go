@@ -14,8 +14,9 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/internal/input"
+	"icconv/internal/input/textenc"
 	"icconv/internal/limits"
-	"icconv/internal/textenc"
 )
 
 // Each byte holds six bits, most significant first, plus bias.
@@ -63,7 +64,7 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 			}
 		}
 		if err := lines.Err(); errors.Is(err, bufio.ErrTooLong) {
-			yield(nil, limits.Exceeded(dec.line+1, 0, "bytes in a line", limits.FileBytes))
+			yield(nil, input.Exceeded(dec.line+1, 0, "bytes in a line", limits.FileBytes))
 		} else if err != nil {
 			yield(nil, err)
 		}
@@ -170,7 +171,7 @@ func (dec *decoder) graph(code []byte) (*diagram.Diagram, error) {
 		return nil, diagram.Malformed(dec.line, dec.width+1, "the line is cut off in its number of vertices")
 	}
 	if n > limits.Vertices {
-		return nil, limits.Exceeded(dec.line, 1, "vertices", limits.Vertices)
+		return nil, input.Exceeded(dec.line, 1, "vertices", limits.Vertices)
 	}
 
 	d := &diagram.Diagram{Line: dec.line, Directed: kind == '&'}
@@ -183,7 +184,7 @@ func (dec *decoder) graph(code []byte) (*diagram.Diagram, error) {
 		d.Edges, ok = matrixEdges(int(n), data, d.Directed)
 	}
 	if !ok {
-		return nil, limits.Exceeded(dec.line, 1, "edges", limits.Edges)
+		return nil, input.Exceeded(dec.line, 1, "edges", limits.Edges)
 	}
 	if len(code) <= longestName {
 		d.Name = string(code)

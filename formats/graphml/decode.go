@@ -14,9 +14,10 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
 	"icconv/formats/internal/naming"
+	"icconv/formats/internal/xmldoc"
 	"icconv/geom"
+	"icconv/internal/input"
 	"icconv/internal/limits"
-	"icconv/internal/xmldoc"
 )
 
 // Sniff reports whether head, in UTF-8, starts like a GraphML file.
@@ -39,7 +40,7 @@ func isPart(parent, tag string) bool {
 // Decode yields each top-level graph of r. A faulty graph yields an error, and reading goes on.
 func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 	return func(yield func(*diagram.Diagram, error) bool) {
-		raw, err := limits.ReadAll(r)
+		raw, err := input.ReadAll(r)
 		var file *xmldoc.File
 		if err == nil {
 			file, err = xmldoc.Open(raw, isPart)
@@ -138,7 +139,7 @@ func (r *reader) fail(format string, args ...any) {
 
 func (r *reader) exceeded(what string, limit int) {
 	line, col := r.tree.Position(r.tree.Root)
-	r.err = limits.Exceeded(line, col, what, limit)
+	r.err = input.Exceeded(line, col, what, limit)
 }
 
 // spend counts text against the limit, since a key's default can multiply it.

@@ -13,8 +13,8 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
-	"icconv/internal/scene"
-	"icconv/internal/xmldoc"
+	"icconv/formats/internal/xmldoc"
+	"icconv/internal/render/scene"
 )
 
 // Options adjust [Encode].

@@ -10,7 +10,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/measure"
+	"icconv/internal/render/measure"
 )
 
 // property returns a value that is given as an attribute, a child named Owner.name, or a reference to shared data.

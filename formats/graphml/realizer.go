@@ -10,9 +10,9 @@ import (
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/geom"
-	"icconv/internal/colors"
-	"icconv/internal/scene"
+	"icconv/internal/render/scene"
 )
 
 func (w *writer) add(parent *etree.Element, tag string, namesAndValues ...string) *etree.Element {

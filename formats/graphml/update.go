@@ -9,9 +9,9 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
 	"icconv/geom"
-	"icconv/internal/safeurl"
-	"icconv/internal/scene"
-	"icconv/internal/shape"
+	"icconv/internal/input/safeurl"
+	"icconv/internal/render/scene"
+	"icconv/internal/render/shape"
 )
 
 func spell(x float64) string { return scene.Number(x, 4) }

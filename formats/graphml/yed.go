@@ -9,11 +9,11 @@ import (
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/formats/internal/markup"
 	"icconv/formats/internal/naming"
 	"icconv/geom"
-	"icconv/internal/colors"
-	"icconv/internal/measure"
+	"icconv/internal/render/measure"
 )
 
 // Later rows give the nearest name for what yEd lacks.

@@ -12,10 +12,11 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
 	"icconv/formats/internal/naming"
+	"icconv/formats/internal/xmldoc"
 	"icconv/geom"
+	"icconv/internal/input"
 	"icconv/internal/limits"
-	"icconv/internal/shape"
-	"icconv/internal/xmldoc"
+	"icconv/internal/render/shape"
 )
 
 // Sniff reports whether head, in UTF-8, starts like an Ipe XML file.
@@ -26,7 +27,7 @@ func Sniff(head []byte) bool { return xmldoc.RootTag(head) == "ipe" }
 // labels an edge. What attaches to nothing is reported in the diagram's warnings.
 func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 	return func(yield func(*diagram.Diagram, error) bool) {
-		raw, err := limits.ReadAll(r)
+		raw, err := input.ReadAll(r)
 		var tree *xmldoc.Tree
 		if err == nil {
 			tree, err = xmldoc.Parse(raw)
@@ -96,7 +97,7 @@ func recoverGraph(f *figure) {
 	r.attachTexts()
 	r.nameVertices()
 	if r.finder.exhausted() && f.err == nil {
-		f.err = limits.Exceeded(f.d.Line, 0, "objects on top of each other", mostComparisons)
+		f.err = input.Exceeded(f.d.Line, 0, "objects on top of each other", mostComparisons)
 	}
 	for _, what := range [3]string{"paths that do not join two vertices", "texts that belong to no vertex or edge", "shapes that are not vertices"} {
 		if objects := r.loose[what]; len(objects) > 0 {

@@ -14,11 +14,11 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
+	"icconv/formats/internal/xmldoc"
 	"icconv/geom"
-	"icconv/internal/measure"
-	"icconv/internal/scene"
-	"icconv/internal/shape"
-	"icconv/internal/xmldoc"
+	"icconv/internal/render/measure"
+	"icconv/internal/render/scene"
+	"icconv/internal/render/shape"
 )
 
 // Options adjust [Encode].

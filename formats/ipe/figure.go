@@ -11,10 +11,10 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
+	"icconv/formats/internal/xmldoc"
 	"icconv/geom"
-	"icconv/internal/measure"
-	"icconv/internal/shape"
-	"icconv/internal/xmldoc"
+	"icconv/internal/render/measure"
+	"icconv/internal/render/shape"
 )
 
 // A matrix is an affine map: the images of the two unit vectors and of the origin.

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/formats/internal/naming"
 	"icconv/geom"
-	"icconv/internal/colors"
-	"icconv/internal/scene"
+	"icconv/internal/render/scene"
 )
 
 // Ipe's usual names, so that its menus and the user's own sheets apply.

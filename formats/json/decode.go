@@ -9,8 +9,9 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/internal/input"
+	"icconv/internal/input/textenc"
 	"icconv/internal/limits"
-	"icconv/internal/textenc"
 )
 
 // deepest bounds the nesting of brackets, five of which make one level of a table.
@@ -114,7 +115,7 @@ func validValue(places *locator, at int) (v value, next int, err error) {
 	v = value{string(text[:length]), at}
 	if _, depth := measure(v.raw); depth > deepest {
 		line, col := places.locate(at)
-		return value{}, at + length, limits.Exceeded(line, col, "levels of nesting", deepest)
+		return value{}, at + length, input.Exceeded(line, col, "levels of nesting", deepest)
 	}
 	return v, at + length, nil
 }
@@ -140,7 +141,7 @@ func syntaxError(places *locator, offset int, err error) error {
 	line, col := places.locate(offset)
 	switch message := err.Error(); {
 	case strings.HasSuffix(message, "exceeded max depth"):
-		return limits.Exceeded(line, col, "levels of nesting", deepest)
+		return input.Exceeded(line, col, "levels of nesting", deepest)
 	case strings.HasPrefix(message, "unexpected end"):
 		return diagram.Malformed(line, col, "invalid JSON: the graph is cut off")
 	}

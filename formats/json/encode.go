@@ -9,7 +9,7 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
 	"icconv/geom"
-	"icconv/internal/safeurl"
+	"icconv/internal/input/safeurl"
 )
 
 // Options control [Encode].

@@ -6,6 +6,7 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/simple"
 	"icconv/geom"
+	"icconv/internal/input"
 	"icconv/internal/limits"
 )
 
@@ -118,7 +119,7 @@ func (r *reader) nest(memberLists []value) {
 			if above == g {
 				r.failf(memberLists[g], "the group %.60q is inside itself", r.d.Groups[g].ID)
 			} else if depth > limits.Depth {
-				r.fail(memberLists[above], limits.Exceeded(0, 0, "levels of nested groups", limits.Depth))
+				r.fail(memberLists[above], input.Exceeded(0, 0, "levels of nested groups", limits.Depth))
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package json
 
 import (
 	"icconv/diagram"
+	"icconv/internal/input"
 	"icconv/internal/limits"
 )
 
@@ -133,7 +134,7 @@ func (e *encoder) fromTable(t *diagram.Table) *table {
 
 func (c *checker) table(t *table) *diagram.Table {
 	if c.depth++; c.depth > limits.Depth {
-		c.err = limits.Exceeded(0, 0, "levels of nested tables", limits.Depth)
+		c.err = input.Exceeded(0, 0, "levels of nested tables", limits.Depth)
 		return nil
 	}
 	out := &diagram.Table{Record: t.Record, Spacing: c.length(t.Spacing), Rounded: t.Rounded,

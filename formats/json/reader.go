@@ -12,7 +12,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
-	"icconv/internal/limits"
+	"icconv/internal/input"
 )
 
 // A reader builds one diagram. It keeps the first fault, after which its loops stop.
@@ -110,7 +110,7 @@ func (r *reader) length(list value, what string, limit int) int {
 	}
 	n := list.count()
 	if n > limit {
-		r.fail(list, limits.Exceeded(0, 0, what, limit))
+		r.fail(list, input.Exceeded(0, 0, what, limit))
 		return 0
 	}
 	return n
@@ -169,7 +169,7 @@ func readObject[In, Out any](r *reader, key string, v value, convert func(*check
 		return nil
 	}
 	if len(v.raw) > largestObject {
-		r.fail(v, limits.Exceeded(0, 0, "bytes in one "+key, largestObject))
+		r.fail(v, input.Exceeded(0, 0, "bytes in one "+key, largestObject))
 		return nil
 	}
 	in := new(In)

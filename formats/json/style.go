@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/geom"
-	"icconv/internal/colors"
 	"icconv/internal/limits"
 )
 

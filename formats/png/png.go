@@ -12,8 +12,8 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/limits"
-	"icconv/internal/scene"
-	"icconv/internal/shape"
+	"icconv/internal/render/scene"
+	"icconv/internal/render/shape"
 )
 
 // Options adjust [Encode].

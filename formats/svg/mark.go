@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/geom"
-	"icconv/internal/colors"
-	"icconv/internal/scene"
+	"icconv/internal/render/scene"
 )
 
 // A paint is all that decides a mark's attributes.

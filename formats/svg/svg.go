@@ -15,9 +15,9 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/measure"
-	"icconv/internal/scene"
-	"icconv/internal/shape"
+	"icconv/internal/render/measure"
+	"icconv/internal/render/scene"
+	"icconv/internal/render/shape"
 )
 
 // Options adjust [Encode].

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"icconv/diagram"
-	"icconv/internal/measure"
-	"icconv/internal/scene"
+	"icconv/internal/render/measure"
+	"icconv/internal/render/scene"
 )
 
 func (p *painter) text(t *scene.Text) {

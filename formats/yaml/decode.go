@@ -9,7 +9,7 @@ import (
 	"iter"
 
 	"icconv/diagram"
-	"icconv/internal/textenc"
+	"icconv/internal/input/textenc"
 )
 
 // Sniff reports whether head starts like a YAML mapping. JSON does too, so test for that first.

@@ -5,6 +5,7 @@ import (
 	"icconv/formats/internal/coords"
 	"icconv/formats/internal/simple"
 	"icconv/geom"
+	"icconv/internal/input"
 	"icconv/internal/limits"
 )
 
@@ -124,7 +125,7 @@ func (in *interpreter) addEdge(u, v int) {
 func (in *interpreter) declareVertices(entries *value) ([]int, error) {
 	n := len(entries.items) / 2
 	if n > limits.Vertices {
-		return nil, limits.Exceeded(int(entries.line), 0, "vertices", limits.Vertices)
+		return nil, input.Exceeded(int(entries.line), 0, "vertices", limits.Vertices)
 	}
 	in.index, in.d.Nodes = make(map[string]int, n), make([]diagram.Node, n)
 	degrees, lines, ends := make([]int, n), make([]int, n), 0
@@ -144,7 +145,7 @@ func (in *interpreter) declareVertices(entries *value) ([]int, error) {
 			return nil, list.malformed("the neighbours of %.60q must be a list, such as [a, b]%s", key.text, hint)
 		}
 		if ends += len(list.items); ends > 2*limits.Edges {
-			return nil, limits.Exceeded(int(key.line), 0, "edges", limits.Edges)
+			return nil, input.Exceeded(int(key.line), 0, "edges", limits.Edges)
 		}
 		in.index[key.text], in.d.Nodes[v].ID = v, key.text
 		degrees[v], lines[v] = len(list.items), int(key.line)

@@ -11,6 +11,7 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"icconv/diagram"
+	"icconv/internal/input"
 	"icconv/internal/limits"
 )
 
@@ -45,7 +46,7 @@ func (v *value) malformed(format string, args ...any) error {
 // parse reads one document, which starts on the given line of its file.
 func parse(text []byte, firstLine int) (value, error) {
 	if countAny(text, ",[") > 2*limits.Edges+3*limits.Vertices || countAny(text, "\n") > 5*limits.Vertices {
-		return value{}, limits.Exceeded(firstLine, 0, "vertices or edges in a YAML document", limits.Edges)
+		return value{}, input.Exceeded(firstLine, 0, "vertices or edges in a YAML document", limits.Edges)
 	}
 	if root, ok := scanPlain(string(text), firstLine); ok {
 		return root, nil
@@ -63,7 +64,7 @@ func countAny(text []byte, chars string) int {
 
 func parseAny(text []byte, firstLine int) (value, error) {
 	if countAny(text, ",:[{?")+bytes.Count(text, []byte("- "))+bytes.Count(text, []byte("-\n")) > maxParsedValues {
-		return value{}, limits.Exceeded(firstLine, 0, "values in a YAML document that is not laid out as icconv writes it", maxParsedValues)
+		return value{}, input.Exceeded(firstLine, 0, "values in a YAML document that is not laid out as icconv writes it", maxParsedValues)
 	}
 	node, err := parseNode(text)
 	if err != nil {
@@ -121,7 +122,7 @@ func syntaxError(err error, text []byte, firstLine int) error {
 	lastLine := bytes.Count(bytes.TrimRight(text, "\n"), []byte("\n")) + 1
 	line = firstLine - 1 + max(1, min(line, lastLine))
 	if strings.HasPrefix(cause, "exceeded max depth") {
-		return limits.Exceeded(line, 0, "levels of nesting", limits.Depth)
+		return input.Exceeded(line, 0, "levels of nesting", limits.Depth)
 	}
 	if strings.HasSuffix(cause, "cannot start any token") {
 		cause += " (YAML is indented with spaces, not tabs, and names that start with @, % or ` need quotes)"
@@ -159,7 +160,7 @@ type anchored struct {
 func (c *converter) convert(n *yaml.Node, depth int) (value, error) {
 	line := n.Line + c.lineOffset
 	if depth > limits.Depth {
-		return value{}, limits.Exceeded(line, n.Column, "levels of nesting", limits.Depth)
+		return value{}, input.Exceeded(line, n.Column, "levels of nesting", limits.Depth)
 	}
 	if n.Kind == yaml.AliasNode {
 		return c.alias(n, line)
@@ -196,10 +197,10 @@ func (c *converter) alias(n *yaml.Node, line int) (value, error) {
 		return value{}, diagram.Malformed(line, n.Column, "the alias *%.60s is inside its own anchor", n.Value)
 	}
 	if c.values += target.values; c.values > maxValues {
-		return value{}, limits.Exceeded(line, n.Column, "values after expanding aliases", maxValues)
+		return value{}, input.Exceeded(line, n.Column, "values after expanding aliases", maxValues)
 	}
 	if c.bytes += target.bytes; c.bytes > limits.FileBytes {
-		return value{}, limits.Exceeded(line, n.Column, "bytes after expanding aliases", limits.FileBytes)
+		return value{}, input.Exceeded(line, n.Column, "bytes after expanding aliases", limits.FileBytes)
 	}
 	v := target.value
 	v.line, v.col = int32(line), int32(n.Column)

@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"time"
 
-	"icconv/internal/safefile"
+	"icconv/internal/cli/safefile"
 )
 
 // A run is one invocation of the command.

@@ -16,7 +16,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"icconv/diagram"
-	"icconv/internal/safefile"
+	"icconv/internal/cli/safefile"
 	"icconv/internal/words"
 	"icconv/pipeline"
 )

@@ -2,12 +2,10 @@
 // low enough that passing it is noticed within seconds.
 package limits
 
-import (
-	"fmt"
-	"io"
+import "errors"
 
-	"icconv/diagram"
-)
+// ErrExceeded is the kind of every error about a limit.
+var ErrExceeded = errors.New("input past a limit")
 
 const (
 	FileBytes        = 256 << 20 // one file, or one line of a graph6 stream
@@ -20,21 +18,3 @@ const (
 	ImagePixels      = 64 << 20
 	ImageSide        = 32767 // pixels
 )
-
-// Exceeded returns the error for more of what (a plural) than limit allows.
-func Exceeded(line, col int, what string, limit int) *diagram.Error {
-	return &diagram.Error{Line: line, Col: col, Kind: diagram.ErrLimit,
-		Message: fmt.Sprintf("too many %s: the limit is %d", what, limit)}
-}
-
-// ReadAll reads r to its end, unless it holds more than FileBytes.
-func ReadAll(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, FileBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(data) > FileBytes {
-		return nil, Exceeded(0, 0, "bytes in the file", FileBytes)
-	}
-	return data, nil
-}

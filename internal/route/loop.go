@@ -5,7 +5,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/shape"
+	"icconv/internal/render/shape"
 )
 
 const (

@@ -7,7 +7,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/measure"
+	"icconv/internal/render/measure"
 )
 
 // Options select the work to do.

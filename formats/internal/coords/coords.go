@@ -9,7 +9,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/limits"
+	"icconv/internal/input"
 )
 
 // Finite reports whether f is a number that can be written.
@@ -63,7 +63,7 @@ type Reader struct{ fractional bool }
 // Number reads one coordinate. Errors carry the given position.
 func (r *Reader) Number(text string, line, col int) (*big.Rat, error) {
 	r.fractional = r.fractional || strings.ContainsAny(text, ".eE")
-	return limits.Decimal(text, line, col)
+	return input.Decimal(text, line, col)
 }
 
 // Place sets Pos and Placed for each node that has Exact. Positions too large to compute with

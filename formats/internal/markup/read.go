@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/colors"
 	"icconv/geom"
-	"icconv/internal/colors"
 	"icconv/internal/limits"
 )
 

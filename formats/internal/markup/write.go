@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"icconv/diagram"
-	"icconv/internal/colors"
-	"icconv/internal/safeurl"
-	"icconv/internal/xmldoc"
+	"icconv/formats/internal/colors"
+	"icconv/formats/internal/xmldoc"
+	"icconv/internal/input/safeurl"
 )
 
 // Write returns l as markup. The label's own font is left to the caller, except for what only markup can say.

@@ -1,0 +1,250 @@
+// Package relax evens out a drawing of a completed skeleton, so that it fits a smaller grid, and can turn its
+// crossings to lie along the axes.
+//
+// It minimises, over all triangles, the squared sides plus the inverse squared heights. The first part keeps the
+// drawing small, and the second keeps any triangle from collapsing, so the drawing stays valid throughout.
+package relax
+
+import (
+	"context"
+	"math"
+
+	"icconv/geom"
+	"icconv/internal/grid/augment"
+	"icconv/internal/grid/circles"
+	"icconv/internal/grid/shift"
+	"icconv/internal/numeric/descent"
+	"icconv/internal/numeric/sparse"
+)
+
+// A Mesh is a skeleton ready to be relaxed.
+type Mesh struct {
+	triangles []triangle
+	kites     []kite
+	system    *sparse.PlaneSystem
+	minimizer descent.Minimizer
+}
+
+type triangle struct {
+	corners, sides [3]int32
+	base, weight   float64
+}
+
+type kite struct {
+	corners   [4]int
+	pairs     [4][4]int32
+	stiffness float64
+	level     geom.Point // the axis along which to lay the diagonal between corners 0 and 2; zero for any direction
+}
+
+// New prepares s, which must be triangulated or filled.
+func New(s *augment.Skeleton) *Mesh {
+	m := &Mesh{}
+	var pairs [][2]int32
+	known := map[[2]int32]int32{}
+	pair := func(u, v int) int32 {
+		key := [2]int32{int32(min(u, v)), int32(max(u, v))}
+		if _, ok := known[key]; !ok {
+			known[key], pairs = int32(len(pairs)), append(pairs, key)
+		}
+		return known[key]
+	}
+	add := func(a, b, c int, weight float64) {
+		for _, v := range [3]int{a, b, c} {
+			if v >= s.Inputs {
+				weight *= 0.3 // nobody sees a helper
+			}
+		}
+		m.triangles = append(m.triangles,
+			triangle{[3]int32{int32(a), int32(b), int32(c)}, [3]int32{pair(a, b), pair(b, c), pair(c, a)}, weight, weight})
+	}
+	for h, length := range s.Faces() {
+		if length == 3 && h != s.Outer && s.FaceNext(h) != s.Outer && s.FacePrev(h) != s.Outer {
+			add(s.From(h), s.To(h), s.From(s.FacePrev(h)), 1)
+		}
+	}
+	for _, k := range s.Kites {
+		added := kite{corners: k}
+		for i := range k {
+			add(k[i], k[(i+1)%4], k[(i+2)%4], 0.5)
+			for j := range i {
+				added.pairs[i][j] = pair(k[i], k[j])
+			}
+		}
+		m.kites = append(m.kites, added)
+	}
+	m.system = sparse.NewPlane(s.Vertices(), pairs)
+	return m
+}
+
+// Start returns a valid drawing of s: its circle pattern, or the shift method's if that is nil or its radii spread
+// too widely for float64.
+func Start(s *augment.Skeleton, p *circles.Pattern) []geom.Point {
+	const widestSpread = 42 // bits
+	if p != nil && p.Bits() < widestSpread {
+		return p.Centres()
+	}
+	points, _ := shift.Draw(s)
+	return geom.NewGrid(points).InUnitSquare()
+}
+
+// Square relaxes at, in place, and leaves its crossings nearly square.
+func (m *Mesh) Square(ctx context.Context, at []geom.Point, rounds int) {
+	mean := 0.0
+	for _, t := range m.triangles {
+		_, _, area := t.measure(at)
+		mean += math.Log(area) / float64(len(m.triangles))
+	}
+	for v := range at {
+		at[v] = at[v].Scale(math.Exp(-mean / 2))
+	}
+	// Sizes differ so widely at first that the extremes would crush all else. So triangles start with a near equal say.
+	for round := range rounds {
+		done := float64(round) / float64(rounds)
+		m.round(ctx, at, max(0.4, 0.9-done), 10*math.Pow(100, max(0, 5*done-4)))
+	}
+}
+
+// Upright turns at by the given angle from where its crossings best line up with the axes, and relaxes it so that
+// they do. It may fall short.
+func (m *Mesh) Upright(ctx context.Context, at []geom.Point, rounds int, turn float64) {
+	var mean geom.Point
+	for _, k := range m.kites {
+		d, _ := k.diagonals(at)
+		sin, cos := math.Sincos(4 * math.Atan2(d.Y, d.X))
+		mean = mean.Add(geom.Point{X: cos, Y: sin})
+	}
+	sin, cos := math.Sincos(turn - math.Atan2(mean.Y, mean.X)/4)
+	for v, p := range at {
+		at[v] = p.Scale(cos).Add(p.Left().Scale(sin))
+	}
+	for round := range rounds {
+		// While the pull is gentle, a crossing may still change its mind about which axis is nearest.
+		for i := range m.kites {
+			if u, _ := m.kites[i].diagonals(at); math.Abs(u.X) > math.Abs(u.Y) {
+				m.kites[i].level = geom.Point{X: 1}
+			} else {
+				m.kites[i].level = geom.Point{Y: 1}
+			}
+		}
+		m.round(ctx, at, 0.4, 0.05*math.Pow(1e6, float64(round)/float64(rounds)))
+	}
+}
+
+// round takes a few Newton steps. Each triangle's energy is divided by its present value to the power equality.
+func (m *Mesh) round(ctx context.Context, at []geom.Point, equality, stiffness float64) {
+	m.system.Clear()
+	pressure := make([]float64, len(at))
+	for i := range m.triangles {
+		t := &m.triangles[i]
+		sides, squares, area := t.measure(at)
+		barrier := unitArea / (area * area)
+		t.weight = t.base * math.Pow(squares*(1+barrier), -equality)
+		byArea := 6 * t.weight * squares * barrier / (area * area)
+		for i, v := range t.corners {
+			pressure[v] += t.weight * squares * (1 + barrier)
+			m.system.AddSpring(t.sides[i], 2*t.weight*(1+barrier))
+			m.system.AddOwn(v, byArea, sides[i+1].Left())
+			m.system.AddMutual(t.sides[i], v, byArea, sides[i+1].Left(), sides[(i+2)%3].Left())
+		}
+	}
+	for i := range m.kites {
+		k := &m.kites[i]
+		k.stiffness = 0
+		for _, v := range k.corners {
+			k.stiffness += stiffness * pressure[v]
+		}
+		for _, e := range k.errors(at) {
+			for i, g := range e.gradient {
+				m.system.AddOwn(int32(k.corners[i]), 2*k.stiffness, g)
+				for j, h := range e.gradient[:i] {
+					m.system.AddMutual(k.pairs[i][j], int32(k.corners[i]), 2*k.stiffness, g, h)
+				}
+			}
+		}
+	}
+	if m.system.Factor(ctx) == nil {
+		m.minimizer.Run(ctx, m, at, 8, 0)
+	}
+}
+
+// unitArea is the squared cross product of two sides of the triangle with least energy, whose sides are 1.
+const unitArea = 0.75
+
+// measure returns the sides, the first one twice, the sum of their squares, and twice the area.
+func (t *triangle) measure(at []geom.Point) (sides [4]geom.Point, squares, area float64) {
+	a, b, c := at[t.corners[0]], at[t.corners[1]], at[t.corners[2]]
+	sides = [4]geom.Point{b.Sub(a), c.Sub(b), a.Sub(c), b.Sub(a)}
+	return sides, sides[0].Dot(sides[0]) + sides[1].Dot(sides[1]) + sides[2].Dot(sides[2]), sides[0].Cross(sides[1])
+}
+
+func (k *kite) diagonals(at []geom.Point) (u, v geom.Point) {
+	return at[k.corners[2]].Sub(at[k.corners[0]]), at[k.corners[3]].Sub(at[k.corners[1]])
+}
+
+// A residual is a cosine that should be zero.
+type residual struct {
+	value    float64
+	gradient [4]geom.Point
+}
+
+func (k *kite) errors(at []geom.Point) [2]residual {
+	u, v := k.diagonals(at)
+	cosine := func(d, unit geom.Point) (float64, geom.Point) {
+		along := d.Unit()
+		return along.Dot(unit), unit.Sub(along.Scale(along.Dot(unit))).Scale(1 / d.Len())
+	}
+	if k.level == (geom.Point{}) {
+		value, byU := cosine(u, v.Unit())
+		_, byV := cosine(v, u.Unit())
+		return [2]residual{{value, [4]geom.Point{byU.Scale(-1), byV.Scale(-1), byU, byV}}}
+	}
+	first, byU := cosine(u, k.level.Left())
+	second, byV := cosine(v, k.level)
+	return [2]residual{{first, [4]geom.Point{0: byU.Scale(-1), 2: byU}}, {second, [4]geom.Point{1: byV.Scale(-1), 3: byV}}}
+}
+
+// Evaluate implements [descent.Objective].
+func (m *Mesh) Evaluate(at, gradient []geom.Point) (energy float64) {
+	clear(gradient)
+	for i := range m.triangles {
+		t := &m.triangles[i]
+		sides, squares, area := t.measure(at)
+		if !(area > 0) {
+			return math.Inf(1)
+		}
+		barrier := unitArea / (area * area)
+		energy += t.weight * squares * (1 + barrier)
+		bySide, byArea := 2*t.weight*(1+barrier), -2*t.weight*squares*barrier/area
+		for i, v := range t.corners {
+			gradient[v] = gradient[v].Add(sides[(i+2)%3].Sub(sides[i]).Scale(bySide)).Add(sides[i+1].Left().Scale(byArea))
+		}
+	}
+	for i := range m.kites {
+		k := &m.kites[i]
+		for _, e := range k.errors(at) {
+			energy += k.stiffness * e.value * e.value
+			for j, v := range k.corners {
+				gradient[v] = gradient[v].Add(e.gradient[j].Scale(2 * k.stiffness * e.value))
+			}
+		}
+	}
+	return energy
+}
+
+// Precondition implements [descent.Objective].
+func (m *Mesh) Precondition(v []geom.Point) { m.system.Solve(v) }
+
+// Limit implements [descent.Objective].
+func (m *Mesh) Limit(at, step []geom.Point) float64 {
+	limit := 1.0
+	for _, t := range m.triangles {
+		a, b, c := t.corners[0], t.corners[1], t.corners[2]
+		for _, flat := range descent.Zeros(at[b].Sub(at[a]), step[b].Sub(step[a]), at[c].Sub(at[a]), step[c].Sub(step[a])) {
+			if flat > 0 {
+				limit = min(limit, 0.6*flat)
+			}
+		}
+	}
+	return limit
+}

@@ -1,0 +1,110 @@
+package general
+
+import (
+	"context"
+
+	"icconv/geom"
+	"icconv/icplanar"
+	"icconv/internal/place/arrange"
+	"icconv/internal/place/readable"
+	"icconv/internal/place/untangle"
+)
+
+// A piece is a connected set of parts that is drawn as one.
+type piece struct {
+	parts   []int  // in preorder
+	links   []link // between indices of parts
+	graph   untangle.Graph
+	grouped bool
+
+	centres []geom.Point
+	bounds  geom.Rect
+}
+
+func (d *drawer) newPiece(roots []int) *piece {
+	p := &piece{graph: untangle.Graph{Flow: d.problem.Flow}}
+	local := map[int]int{}
+	var add func(id, parent int)
+	add = func(id, parent int) {
+		part := &d.parts[id]
+		local[id] = len(p.parts)
+		p.parts, p.links = append(p.parts, id), append(p.links, part.links...)
+		p.graph.Boxes = append(p.graph.Boxes, untangle.Box{Parent: parent, Size: part.room(), Title: part.title})
+		for _, child := range part.children {
+			p.grouped = true
+			add(child, local[id])
+		}
+	}
+	for _, root := range roots {
+		add(root, -1)
+	}
+	for i := range p.links {
+		l := &p.links[i]
+		l.ends = [2]int{local[l.ends[0]], local[l.ends[1]]}
+		from, to := l.ends[0], l.ends[1]
+		if l.Backward > l.Forward {
+			from, to = to, from
+		}
+		p.graph.Links = append(p.graph.Links,
+			untangle.Link{From: from, To: to, Directed: l.Forward != l.Backward, Count: l.Count, Label: l.Label})
+	}
+	return p
+}
+
+func (p *piece) setBoxes(boxes []geom.Rect) {
+	p.bounds = boxes[0]
+	for _, box := range boxes {
+		p.centres, p.bounds = append(p.centres, box.Centre()), p.bounds.Union(box)
+	}
+}
+
+func (d *drawer) drawPiece(ctx context.Context, p *piece) {
+	size := len(p.parts) + len(p.links)
+	defer func() { d.done += size }()
+	if len(p.parts) == 1 {
+		p.setBoxes([]geom.Rect{geom.RectAround(geom.Point{}, p.graph.Boxes[0].Size)})
+		return
+	}
+	// Many pieces share the budget that one graph of their total size would get.
+	usual := float64(untangle.Steps(len(p.parts), len(p.links)))
+	effort := min(1, float64(untangle.Steps(d.page, d.forest.links))*float64(size)/float64(d.size)/usual)
+	if d.problem.Effort > 0 {
+		effort *= d.problem.Effort
+	}
+	// A piece that is the whole graph has been found not to be IC-planar already.
+	if !p.grouped && (size < d.size || !d.problem.Hopeless) {
+		if boxes := d.drawSquarely(ctx, p, effort); boxes != nil {
+			p.setBoxes(boxes)
+			return
+		}
+	}
+	opts := untangle.Options{Seed: d.problem.Seed, Steps: int(min(effort*usual, 1e15))}
+	if report := d.problem.Progress; report != nil {
+		opts.Progress = func(done float64) { report(min((float64(d.done)+done*float64(size))/float64(d.size), 1)) }
+	}
+	p.setBoxes(untangle.Layout(ctx, &p.graph, opts))
+}
+
+// drawSquarely draws a piece without groups with the guarantees of an IC-planar graph, or returns nil.
+func (d *drawer) drawSquarely(ctx context.Context, p *piece, effort float64) []geom.Rect {
+	sub := &arrange.Problem{Graph: icplanar.Graph{N: len(p.parts)}, Flow: d.problem.Flow, Seed: d.problem.Seed, Effort: effort}
+	for _, box := range p.graph.Boxes {
+		sub.Sizes = append(sub.Sizes, box.Size)
+	}
+	for _, l := range p.links {
+		sub.Graph.Edges, sub.Edges = append(sub.Graph.Edges, l.ends), append(sub.Edges, l.EdgeNeeds)
+	}
+	answer, err := icplanar.Check(ctx, sub.Graph, icplanar.Options{Seed: sub.Seed, Effort: 0.01 * effort, Minimize: true, MinimizeEffort: 0.002 * effort})
+	if sub.Embedding = answer.Embedding; err != nil || sub.Embedding == nil {
+		return nil
+	}
+	result, err := readable.Draw(ctx, sub)
+	if err != nil {
+		return nil
+	}
+	boxes := make([]geom.Rect, len(p.parts))
+	for i, centre := range result.Positions {
+		boxes[i] = geom.RectAround(centre, sub.Sizes[i])
+	}
+	return boxes
+}

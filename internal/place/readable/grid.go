@@ -1,0 +1,151 @@
+package readable
+
+// This file has the starts that work for every IC-plane graph.
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"icconv/geom"
+	"icconv/icplanar"
+	"icconv/internal/grid/augment"
+	"icconv/internal/grid/circles"
+	"icconv/internal/grid/exact"
+	"icconv/internal/grid/relax"
+	"icconv/internal/place/arrange"
+	"icconv/layout"
+)
+
+// firstEmbedding returns the part's embedding, with the sides of its kites moved beside their crossings
+// unless its rotation is to be kept and can be.
+func (c *part) firstEmbedding(l *lane) *icplanar.Embedding {
+	e := &c.embedding
+	if len(e.Crossings) == 0 {
+		return e
+	}
+	if !c.free.rotation {
+		g := c.mapOf(e)
+		outers := []int{g.outer}
+		if c.free.outer {
+			outers = findBlocks(g).largestFaces(30)
+		}
+		for _, g.outer = range outers {
+			if l.canBeStraight(g) {
+				return e
+			}
+		}
+	}
+	moved := &icplanar.Embedding{Rotation: augment.WithEmptyKites(e), Crossings: e.Crossings}
+	if moved.SetOuter(e.Outer) != nil {
+		c.free.outer = true
+	}
+	return moved
+}
+
+// tightest returns c's least clearance, as a share of the wanted one.
+func (l *lane) tightest(c *candidate) float64 {
+	l.settle(c, 0, 0)
+	return l.field.tightest
+}
+
+// keeps reports whether c has the rotation of other, and its outer face if that is fixed.
+func (c *candidate) keeps(other *candidate, p *part) bool {
+	var f faces
+	f.trace(other.g)
+	return slices.Equal(c.g.next, other.g.next) && (p.free.outer || f.of[c.g.outer] == f.of[other.g.outer])
+}
+
+// fromMesh returns an evened-out drawing of the part with all its faces filled with triangles, or nil.
+func (l *lane) fromMesh() *candidate {
+	p := l.part
+	s, err := augment.New(&p.embedding)
+	if err != nil {
+		return nil
+	}
+	if len(p.embedding.Outer) == 0 {
+		s.CentreOuter()
+	}
+	s.Fill()
+	pattern, _ := circles.Solve(l.ctx, s) // there is another start without it
+	at := relax.Start(s, pattern)
+	relax.New(s).Square(l.ctx, at, int(min(20+1.5*math.Sqrt(float64(len(at))), 3e6/float64(len(at)))))
+	box := geom.Bounds(at[:p.n]...)
+	fine := (1 << 50) / max(box.Size().W, box.Size().H)
+	points := make([][2]int64, p.n)
+	for v := range points {
+		q := at[v].Sub(box.Min).Scale(fine)
+		points[v] = [2]int64{int64(q.X), int64(q.Y)}
+	}
+	return l.fromGrid(geom.NewGrid(points))
+}
+
+// fromGrid turns a valid drawing with the part's crossings into a candidate.
+func (l *lane) fromGrid(grid *geom.Grid) *candidate {
+	p := l.part
+	drawn := icplanar.Embedding{Rotation: make([][]int, p.n)}
+	for v, around := range p.embedding.Rotation {
+		drawn.Rotation[v] = slices.Clone(around)
+	}
+	exact.SortAround(grid, drawn.Rotation)
+	at := grid.InUnitSquare()
+	for _, x := range p.embedding.Crossings {
+		a, c, b, d := at[x[0][0]], at[x[0][1]], at[x[1][0]], at[x[1][1]]
+		if c.Sub(a).Cross(d.Sub(b)) < 0 {
+			x[1] = icplanar.Edge{x[1][1], x[1][0]}
+		}
+		drawn.Crossings, at = append(drawn.Crossings, x), append(at, a.Lerp(c, b.Sub(a).Cross(d.Sub(b))/c.Sub(a).Cross(d.Sub(b))))
+	}
+	g := p.mapOf(&drawn)
+	// Outside the leftmost vertex is the left of its edge that points most upwards.
+	leftmost := 0
+	for v := range p.n {
+		if at[v].X < at[leftmost].X || at[v].X == at[leftmost].X && at[v].Y < at[leftmost].Y {
+			leftmost = v
+		}
+	}
+	g.outer = slices.Index(g.tail, leftmost)
+	for _, d := range g.around(nil, g.outer, g.outer) {
+		if at[g.head(g.outer)].Sub(at[leftmost]).Cross(at[g.head(d)].Sub(at[leftmost])) > 0 {
+			g.outer = d
+		}
+	}
+	p.normalise(at)
+	c := &candidate{g: g, at: at, scale: 1}
+	if growth := min(0.1/l.tightest(c), float64(p.n)/10); growth > 1 {
+		c.scale = growth
+		zoom(at, growth)
+	}
+	return c
+}
+
+// lastResort only enlarges the even mesh, or else the exact right-angle drawing, until the boxes fit.
+func (c *part) lastResort(ctx context.Context, p *arrange.Problem, l *lane, mesh *candidate) ([]geom.Point, error) {
+	enlarged := func(start *candidate) []geom.Point {
+		l.field.boxes, l.field.scale = true, start.scale
+		l.field.prepare(start.g, start.at)
+		for factor, tries := l.spread(start)*c.unit, 0; tries < 4; factor, tries = 4*factor, tries+1 {
+			at := slices.Clone(start.at[:c.n])
+			if zoom(at, factor); c.certify(p, at, start.g.crossings()) {
+				return at
+			}
+		}
+		return nil
+	}
+	if mesh != nil {
+		square(mesh, false)
+		if at := enlarged(mesh); at != nil {
+			return at, nil
+		}
+	}
+	drawing, err := layout.RAC(context.WithoutCancel(ctx), &c.embedding, layout.Options{Seed: p.Seed})
+	if err != nil {
+		return nil, err
+	}
+	if w, h := drawing.Points.Extent(); max(w.BitLen(), h.BitLen()) <= 50 {
+		if at := enlarged(l.fromGrid(drawing.Points)); at != nil {
+			return at, nil
+		}
+	}
+	return nil, ErrTooLarge
+}

@@ -1,0 +1,240 @@
+package readable
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"icconv/geom"
+	"icconv/internal/numeric/descent"
+)
+
+// nearby lists what could touch before any vertex has strayed far from where it was when the lists were made.
+// Only things on a common face can touch first.
+type nearby struct {
+	faces             faces
+	contacts          []contact // a vertex v and a segment from a to b
+	neighbours        []contact // two vertices v and a
+	anchor            []geom.Point
+	stray, strayShare float64 // the second of the scale; less where the drawing is dense
+	coupled           []int   // the tails of the darts that the coupling is for
+
+	springs  []float64 // by vertex: how stiffly the distances hold it
+	corner   []float64 // by vertex: the least angle that it wants
+	labelled []edge
+
+	// work counts the pairs looked at. A few shapes, such as a huge star, make that quadratic, and then steps stop early.
+	work, mostWork int64
+
+	seen []int
+	rim  []int32
+}
+
+const usualStray = 0.4
+
+type contact struct {
+	v, a, b int32
+	inverse geom.Point // of the room wanted, each way
+}
+
+// prepare readies the field for drawings of g.
+func (f *field) prepare(g *planeMap, at []geom.Point) {
+	if g.n >= coupledFrom && (f.coupling == nil || !slices.Equal(g.tail, f.coupled)) {
+		f.coupling, f.coupled = newCoupling(g), slices.Clone(g.tail)
+	}
+	if f.coupling != nil {
+		f.coupling.age = 0
+	}
+	if f.g = g; f.springs == nil {
+		f.strayShare = usualStray
+		f.springs = make([]float64, f.n)
+		for _, p := range f.pairs {
+			f.springs[p.u] += 1.5 * p.weight * p.inverse * p.inverse
+			f.springs[p.v] += 1.5 * p.weight * p.inverse * p.inverse
+		}
+		f.corner = make([]float64, f.n)
+		for _, e := range f.edges {
+			for _, v := range e.ends {
+				f.corner[v]++
+			}
+			if e.label.W > 0 && f.n <= 300 {
+				f.labelled = append(f.labelled, e)
+			}
+		}
+		for v, degree := range f.corner {
+			f.corner[v] = min(angleWanted, 2*math.Pi/degree)
+		}
+	}
+	f.faces.trace(g)
+	f.list(at)
+}
+
+func inverseOf(s geom.Size) geom.Point { return geom.Point{X: 1 / s.W, Y: 1 / s.H} }
+
+func (f *field) roomBetween(u, v int32, gap float64) geom.Size {
+	a, b := f.reach(u, gap/f.unit), f.reach(v, 0)
+	return geom.Size{W: a.W + b.W, H: a.H + b.H}
+}
+
+// list makes the lists, for shorter steps if they would otherwise be very long.
+func (f *field) list(at []geom.Point) {
+	for !f.tryListing(at) {
+		f.strayShare /= 8
+	}
+}
+
+func (f *field) tryListing(at []geom.Point) bool {
+	g := f.g
+	f.anchor, f.stray = append(f.anchor[:0], at...), f.strayShare*f.scale
+	f.contacts, f.neighbours, f.seen = f.contacts[:0], f.neighbours[:0], filled(f.seen, len(at), -1)
+	for _, e := range f.edges {
+		u, v := int32(e.ends[0]), int32(e.ends[1])
+		f.neighbours = append(f.neighbours, contact{v: u, a: v, inverse: inverseOf(f.roomBetween(u, v, softEdgeGap))})
+	}
+	for face := range f.faces.count() {
+		walk, widest := f.faces.walk(face), 0.0
+		f.rim = f.rim[:0]
+		for _, d := range walk {
+			if v := int32(g.tail[d]); f.seen[v] != face {
+				room := f.reach(v, softBoxGap/f.unit)
+				f.seen[v], f.rim, widest = face, append(f.rim, v), max(widest, room.W, room.H)
+			}
+		}
+		slices.SortFunc(f.rim, func(u, v int32) int { return cmp.Or(cmp.Compare(at[u].X, at[v].X), int(u-v)) })
+		for _, d := range walk {
+			if d&1 == 0 || f.faces.of[d^1] != face {
+				f.listContacts(at, d, 1.5*widest+2*f.stray)
+			}
+			if len(f.contacts) > 100*len(at)+10_000 && f.stray > widest/8 {
+				return false
+			}
+		}
+		if len(walk) > 3 {
+			f.listNeighbours(at, 2*widest+2*f.stray)
+		}
+	}
+	return true
+}
+
+// listContacts pairs a segment with the vertices of the current face that are within the given distance.
+func (f *field) listContacts(at []geom.Point, d int, within float64) {
+	a, b := int32(f.g.tail[d]), int32(f.g.head(d))
+	lanes := f.edges[f.g.edgeOf(d)].lanes
+	box := geom.Rect{Min: at[a], Max: at[a]}.Union(geom.Rect{Min: at[b], Max: at[b]}).Grow(within + lanes)
+	first := 0
+	if len(f.rim) > 16 {
+		first, _ = slices.BinarySearchFunc(f.rim, box.Min.X, func(v int32, x float64) int { return cmp.Compare(at[v].X, x) })
+	}
+	for _, v := range f.rim[first:] {
+		if f.work++; at[v].X > box.Max.X {
+			return
+		}
+		if v == a || v == b || !box.Contains(at[v]) {
+			continue
+		}
+		room := f.reach(v, softEdgeMargin/f.unit+lanes)
+		far := room.W
+		if f.boxes {
+			far = 1.05 * math.Sqrt(room.W*room.W+room.H*room.H)
+		}
+		if far += 2 * f.stray; squareDistance(at[v], at[a], at[b]) < far*far {
+			f.contacts = append(f.contacts, contact{v, a, b, inverseOf(room)})
+		}
+	}
+}
+
+func (f *field) listNeighbours(at []geom.Point, within float64) {
+	for i, u := range f.rim {
+		for _, v := range f.rim[i+1:] {
+			if f.work++; at[v].X-at[u].X > within {
+				break
+			}
+			if int(max(u, v)) >= f.n {
+				continue
+			}
+			if room := f.roomBetween(u, v, softBoxGap); at[v].X-at[u].X < room.W+2*f.stray && math.Abs(at[v].Y-at[u].Y) < room.H+2*f.stray {
+				f.neighbours = append(f.neighbours, contact{v: u, a: v, inverse: inverseOf(room)})
+			}
+		}
+	}
+}
+
+func squareDistance(p, a, b geom.Point) float64 {
+	along, offset := b.Sub(a), p.Sub(a)
+	if t := offset.Dot(along); t > 0 {
+		offset = offset.Sub(along.Scale(min(1, t/along.Dot(along))))
+	}
+	return offset.Dot(offset)
+}
+
+// Limit implements [descent.Objective]. It slows only the vertices that would collide, so that one tight spot does not
+// hold up the whole drawing.
+func (f *field) Limit(at, step []geom.Point) float64 {
+	stale := false
+	if crowd := len(f.contacts) / len(at); crowd > 24 && f.strayShare > 1e-3 {
+		f.strayShare /= 2
+		f.stray, stale = f.strayShare*f.scale, true
+	} else if crowd < 10 {
+		f.strayShare = min(max(usualStray, math.Sqrt(float64(f.n))/25), 1.2*f.strayShare)
+	}
+	f.mirror.impose(step)
+	if f.work += 4 * int64(len(f.contacts)); f.work > f.mostWork {
+		clear(step)
+		return 0
+	}
+	if f.capSteps(at, step) || stale {
+		f.list(at)
+		f.capSteps(at, step)
+	}
+	for pass := 0; ; pass++ {
+		limit := 1.0
+		for _, c := range f.contacts {
+			a, b, da, db := at[c.a].Sub(at[c.v]), at[c.b].Sub(at[c.v]), step[c.a].Sub(step[c.v]), step[c.b].Sub(step[c.v])
+			// The cross product is a quadratic in time; this bounds it cheaply.
+			if math.Abs(a.Cross(b)) > 1.4*(math.Abs(a.Cross(db)+da.Cross(b))+math.Abs(da.Cross(db)))+1e-12 {
+				continue
+			}
+			share := 0.75 * collision(a, da, b, db)
+			if share >= 1 {
+				continue
+			}
+			if limit = min(limit, share); pass < 4 && f.mirror == nil {
+				for _, v := range [3]int32{c.v, c.a, c.b} {
+					step[v] = step[v].Scale(0.9 * share)
+				}
+			}
+		}
+		if limit == 1 || pass == 4 || f.mirror != nil {
+			return limit
+		}
+	}
+}
+
+// capSteps shortens steps to the stray, and reports whether some vertex would still leave the range of the lists.
+func (f *field) capSteps(at, step []geom.Point) (stale bool) {
+	for v, s := range step {
+		if square := s.Dot(s); square > f.stray*f.stray {
+			step[v] = s.Scale(f.stray / math.Sqrt(square))
+		}
+		offset := at[v].Add(step[v]).Sub(f.anchor[v])
+		stale = stale || offset.Dot(offset) > f.stray*f.stray
+	}
+	return stale
+}
+
+// collision returns when the segment from a + t·da to b + t·db first meets the origin, or +Inf.
+func collision(a, da, b, db geom.Point) float64 {
+	first := math.Inf(1)
+	for _, t := range descent.Zeros(a, da, b, db) {
+		if t > 0 && t < first && a.Add(da.Scale(t)).Dot(b.Add(db.Scale(t))) <= 0 {
+			first = t
+		}
+	}
+	// A vertex in line with a segment can run into its end, with the cross product zero throughout.
+	for _, end := range [2][2]geom.Point{{a, da}, {b, db}} {
+		if closing := -end[0].Dot(end[1]); closing > 0 && math.Abs(end[0].Cross(end[1])) < 1e-3*closing {
+			first = min(first, end[0].Dot(end[0])/closing)
+		}
+	}
+	return first
+}

@@ -1,0 +1,260 @@
+package readable
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"icconv/geom"
+	"icconv/internal/numeric/descent"
+	"icconv/internal/numeric/parallel"
+)
+
+// A candidate is a valid drawing, bent at its crossings, with its energy.
+type candidate struct {
+	g      *planeMap
+	at     []geom.Point
+	energy float64
+	scale  float64     // the length of a typical edge, which crowded drawings need above 1
+	mirror *reflection // which the drawing is to keep; mostly nil
+}
+
+func (c *candidate) clone() *candidate {
+	if c == nil {
+		return nil
+	}
+	return &candidate{c.g.clone(), slices.Clone(c.at), c.energy, c.scale, c.mirror}
+}
+
+// sizePrice is the energy that each vertex pays as the drawing grows by the factor e.
+const sizePrice = 0.4
+
+func (c *candidate) score() float64 { return c.energy + sizePrice*float64(c.g.n)*math.Log(c.scale) }
+
+// compare prefers fewer crossings, and then less energy.
+func compare(a, b *candidate) int {
+	return cmp.Or(a.g.crossings()-b.g.crossings(), cmp.Compare(a.score(), b.score()))
+}
+
+// A lane is one of two workers. Each has its own random numbers and takes fixed shares of the work,
+// so the result does not depend on how many cores there are.
+type lane struct {
+	ctx       context.Context
+	part      *part
+	rng       *rand.Rand
+	mover     mover
+	gauge     gauge
+	field     field
+	minimizer descent.Minimizer
+
+	traced          [2]faces
+	mesh            mesh
+	visits, polygon []int
+	joined          []bool
+	earCosts        []float64
+}
+
+func newLane(ctx context.Context, p *part, seed, number uint64) *lane {
+	rng := rand.New(rand.NewPCG(seed, number))
+	return &lane{ctx: ctx, part: p, rng: rng, mover: mover{rng: rng, free: p.free}, gauge: gauge{part: p},
+		field: field{part: p, scale: 1, firmness: 0.3, squareness: 1.5}}
+}
+
+// settle lowers a candidate's energy.
+func (l *lane) settle(c *candidate, steps int, tolerance float64) {
+	f := &l.field
+	f.mirror, f.scale = c.mirror, c.scale
+	f.mostWork = f.work + int64(steps)*(500_000+150*int64(len(c.at)))
+	if f.prepare(c.g, c.at); l.part.directed && !f.boxes {
+		f.flow = l.part.drift(c.at).Unit()
+	}
+	c.energy = l.minimizer.Run(l.ctx, f, c.at, steps, tolerance)
+}
+
+// drift adds up the directions of the directed edges.
+func (p *part) drift(at []geom.Point) (sum geom.Point) {
+	for _, e := range p.edges {
+		sum = sum.Add(at[e.ends[1]].Sub(at[e.ends[0]]).Unit().Scale(e.sense))
+	}
+	return sum
+}
+
+func (p *part) normalise(at []geom.Point) { zoom(at, p.fit(at)) }
+
+// fit returns the factor by which to scale a drawing for the least stress.
+func (p *part) fit(at []geom.Point) float64 {
+	var sum, squares float64
+	for _, q := range p.pairs {
+		ratio := at[q.u].Sub(at[q.v]).Len() * q.inverse
+		sum, squares = sum+q.weight*ratio, squares+q.weight*ratio*ratio
+	}
+	return sum / squares
+}
+
+func zoom(at []geom.Point, factor float64) {
+	for v := range at {
+		at[v] = at[v].Scale(factor)
+	}
+}
+
+// canBeStraight reports whether no edge of g is sure to need a bend.
+func (l *lane) canBeStraight(g *planeMap) bool {
+	if g.crossings() == 0 {
+		return true
+	}
+	l.traced[0].trace(g)
+	return l.gauge.crowding(g, &l.traced[0]) < bentCost/2
+}
+
+// begin draws g, or returns nil.
+func (l *lane) begin(g *planeMap, steps int) *candidate {
+	if !l.canBeStraight(g) {
+		return nil
+	}
+	c := &candidate{g: g, at: l.drawAfresh(g), scale: 1}
+	if c.at == nil {
+		return nil
+	}
+	// A large mesh of triangles shrinks too badly in a drawing by averages to recover.
+	if l.part.normalise(c.at); g.n > 150 && g.m >= g.n && (l.part.free.rotation || g.crossings() == 0) && l.tightest(c) < 1e-4 {
+		return nil
+	}
+	l.settle(c, steps, 2e-3)
+	return c
+}
+
+// explore tries random changes of embedding, and keeps those that improve the drawing.
+func (l *lane) explore(c *candidate, trials int) *candidate {
+	var current faces
+	current.trace(c.g)
+	trial := new(planeMap)
+	for attempts := 12 * trials; trials > 0 && attempts > 0 && l.ctx.Err() == nil; attempts-- {
+		trial.copyFrom(c.g)
+		mv := l.mover.change(trial, &current, c.g.crossings())
+		if mv.kind == movedNothing || sameEmbedding(trial, c.g, &current) || !l.canBeStraight(trial) {
+			continue
+		}
+		next := &candidate{g: trial, scale: 1}
+		if mv.kind == movedOuter {
+			if l.traced[0].trace(trial); l.gauge.crowding(trial, &l.traced[0]) > l.gauge.crowding(c.g, &current)+0.3 {
+				continue
+			}
+			if next.at = l.drawAfresh(trial); next.at != nil {
+				l.part.normalise(next.at)
+			}
+		} else {
+			next.at = l.drawLike(trial, carry(trial, c.at, mv))
+		}
+		if trials--; next.at == nil {
+			continue
+		}
+		// Most changes are for the worse, which soon shows.
+		for _, leeway := range [...]float64{2, 0.6, 0.15, 0} {
+			if l.settle(next, 12, 1e-3); next.energy > c.energy+leeway && trial.crossings() >= c.g.crossings() {
+				break
+			}
+		}
+		if compare(next, c) < 0 && !math.IsInf(next.energy, 0) {
+			c, trial = next, new(planeMap)
+			current.trace(c.g)
+		}
+	}
+	return c
+}
+
+func sameEmbedding(g, h *planeMap, faces *faces) bool {
+	return slices.Equal(g.next, h.next) && slices.Equal(g.whole, h.whole) && faces.of[g.outer] == faces.of[h.outer]
+}
+
+const symmetryDiscount = 0.8
+
+// A plan shares out the steps of a search.
+type plan struct {
+	starts, annealing, settling int
+	trials                      int   // in each round, for each lane
+	choosing                    int64 // for other crossings, at each start
+}
+
+func planFor(p *part, effort float64) plan {
+	size := float64(p.n + len(p.edges))
+	capped := func(x float64) int { return int(min(x*effort, 1e9)) }
+	pl := plan{
+		starts:    max(2, capped(min(size/2.5, 36, 2e6/(size*size)))),
+		annealing: capped(min(4*size, 1.5e6/size)),
+		choosing:  int64(capped(1.5e5)),
+		settling:  max(30, min(int(40+size/4), 120, capped(1.1e5/size))),
+		trials:    capped(min(size*size/250, 28, 2e6/(size*size))),
+	}
+	if p.n > 400 { // drawLike takes quadratic memory
+		pl.trials = 0
+	}
+	if p.free == (freedom{}) {
+		pl.starts, pl.annealing, pl.trials = 1, 0, 0
+	}
+	return pl
+}
+
+// search returns the best drawings that it finds from the given embedding, best first. There may be none.
+func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []*candidate {
+	p := lanes[0].part
+	found := make([]*candidate, pl.starts)
+	parallel.Do(2, func(number int) {
+		l, base := lanes[number], first
+		var others *chooser
+		if p.free.crossings && first.crossings() > 0 && pl.choosing > 0 {
+			others = newChooser(l)
+		}
+		for i := number; i < pl.starts && (i < 2 || l.ctx.Err() == nil); i += 2 {
+			if others != nil && i >= 2 {
+				base = cmp.Or(others.next(first.crossings(), pl.choosing), base)
+			}
+			g, skeleton := base.clone(), findBlocks(base)
+			if outers := skeleton.largestFaces(1 + pl.starts/3); p.free.outer && base == first {
+				g.outer = outers[i%len(outers)]
+			} else if p.free.outer {
+				g.outer = outers[0]
+			}
+			if p.free.rotation {
+				skeleton.hang(g)
+			}
+			// The first start is left as it is, which keeps whatever symmetry it has.
+			if i > 0 || !l.canBeStraight(g) {
+				g, _ = l.anneal(g, pl.annealing, 0.15)
+			}
+			if found[i] = l.begin(g, pl.settling); found[i] == nil && p.free.rotation {
+				found[i] = l.begin(first.clone(), pl.settling)
+			}
+		}
+	})
+	found = slices.DeleteFunc(found, func(c *candidate) bool { return c == nil || math.IsInf(c.energy, 0) })
+	var mirrored *candidate
+	for _, c := range found[:min(len(found), 8)] {
+		if m := lanes[0].symmetric(c, pl.settling); m != nil && (mirrored == nil || compare(m, mirrored) < 0) {
+			mirrored = m
+		}
+	}
+	// Each round halves the field, and gives what is left twice the trials.
+	for round, contenders := range [...]int{8, 4, 2, 2} {
+		slices.SortStableFunc(found, compare)
+		if progress(0.3 + 0.15*float64(round)); pl.trials == 0 || len(found) == 0 {
+			break
+		}
+		if found = found[:min(len(found), contenders)]; round == 3 || len(found) == 1 {
+			found = []*candidate{found[0], found[0].clone()}
+		}
+		parallel.Do(2, func(number int) {
+			for i := number; i < len(found); i += 2 {
+				lanes[number].settle(found[i], pl.settling, 1e-3)
+				found[i] = lanes[number].explore(found[i], 2*pl.trials/max(len(found), 2))
+			}
+		})
+	}
+	if mirrored != nil {
+		mirrored.energy *= symmetryDiscount
+		found = append(found, mirrored)
+	}
+	slices.SortStableFunc(found, compare)
+	return found
+}

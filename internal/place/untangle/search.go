@@ -1,0 +1,187 @@
+package untangle
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"icconv/geom"
+	"icconv/internal/numeric/parallel"
+)
+
+// Options steer a search. The zero value does none of it beyond a first valid drawing.
+type Options struct {
+	Seed  uint64
+	Steps int // the budget; see [Steps]
+	// Progress, if set, is told the fraction done.
+	Progress func(done float64)
+}
+
+// Steps returns the usual budget for a graph of the given size.
+func Steps(boxes, links int) int {
+	size := float64(boxes + 2*links)
+	return int(min(1800*size*size+1.5e6, 350_000*size, 2.5e8+1.5e4*size, 2e9))
+}
+
+// starts is how many drawings are annealed before the better half goes on.
+const starts = 4
+
+// A search of at most cheapSteps that ends in a trap is repeated, up to mostAttempts in all.
+const (
+	cheapSteps   = 2e7
+	mostAttempts = 3
+)
+
+// Layout returns the place of every box.
+func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
+	m := newModel(ctx, g)
+	best, trapped := m.search(ctx, opts, 0)
+	opts.Progress = nil
+	for attempt := 1; trapped && attempt < mostAttempts && opts.Steps <= cheapSteps && ctx.Err() == nil; attempt++ {
+		var other *state
+		if other, trapped = m.search(ctx, opts, attempt); ctx.Err() == nil && other.energy() < best.energy() {
+			best = other
+		}
+	}
+	best.separate(false)
+	boxes := make([]geom.Rect, len(g.Boxes))
+	for b := range boxes {
+		boxes[b] = best.boxes[b].corners()
+	}
+	return boxes
+}
+
+// search anneals several drawings and returns the best. It is trapped if the last stage, which
+// clears links from boxes, had to pay for that with many more crossings.
+func (m *model) search(ctx context.Context, opts Options, attempt int) (best *state, trapped bool) {
+	states := make([]*state, starts)
+	parallel.Do(len(states), func(i int) {
+		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(attempt*starts+i))))
+		states[i].start(ctx, i)
+	})
+	done, faults := 0.0, 0
+	for _, st := range m.stages() {
+		states = states[:min(len(states), st.contenders)]
+		steps := int(st.share * float64(opts.Steps) / float64(len(states)))
+		scores := make([]float64, len(states))
+		parallel.Do(len(states), func(i int) {
+			if states[i].anneal(ctx, st, steps); ctx.Err() == nil {
+				scores[i] = states[i].energy()
+			}
+		})
+		states = ranked(states, scores)
+		trapped, faults = 10*states[0].faults > 11*faults, states[0].faults
+		if done += st.share; opts.Progress != nil {
+			opts.Progress(done)
+		}
+	}
+	return states[0], trapped
+}
+
+func ranked(states []*state, scores []float64) []*state {
+	order := make([]int, len(states))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[a], scores[b]) })
+	sorted := make([]*state, len(states))
+	for i, from := range order {
+		sorted[i] = states[from]
+	}
+	return sorted
+}
+
+func (s *state) start(ctx context.Context, number int) {
+	at := s.stress.Layout(ctx, s.rng)
+	for _, v := range s.leaves {
+		s.put(v, geom.Point{X: at[v].X * s.stretch, Y: at[v].Y})
+	}
+	s.orient()
+	s.zoom(1.7)
+	if len(s.groups) > 0 && number%2 == 0 {
+		s.separate(true)
+	}
+}
+
+// A stage is a stretch of annealing in which heat and prices slide from one value to another.
+type stage struct {
+	share      float64 // of the budget
+	contenders int     // the best drawings so far that take part
+	hot, cold  heat
+	from, to   prices
+	turn       bool // orient the drawing afterwards
+	rescale    bool
+	separate   bool // remove overlaps first
+}
+
+func (m *model) stages() []stage {
+	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.45, girth: 0.1 / m.unit, page: 0.2}
+	firm := loose
+	firm.stress, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = 0.2, 0.7, 0.3, 0.6, 0.05, 0.4
+	firmer := firm
+	firmer.fan, firmer.hanging = 0.1, 1
+	tight := firm
+	tight.stress = 0.6
+	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2, 6, 0.15, 0.4, 0.3, 0.7
+	final := tight
+	final.pierce, final.overlap, final.askew = 4, 1e4, 0.02
+	return []stage{
+		{share: 0.55, contenders: starts, hot: heat{0.5, 1}, cold: heat{0.12, 1}, from: loose, to: firm, turn: true},
+		{share: 0.33, contenders: 2, hot: heat{0.2, 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
+		{share: 0.12, contenders: 2, hot: heat{0.03, 0.3}, cold: heat{0.0005, 0.1}, from: final, to: final, rescale: true, separate: true},
+	}
+}
+
+func between(a, b, t float64) float64 {
+	if a == b || a == 0 || b == 0 {
+		return a + (b-a)*t
+	}
+	return a * math.Pow(b/a, t)
+}
+
+func (p prices) towards(q prices, t float64) prices {
+	return prices{
+		between(p.stress, q.stress, t), between(p.crossing, q.crossing, t), between(p.slant, q.slant, t), between(p.hanging, q.hanging, t),
+		between(p.pierce, q.pierce, t), between(p.trespass, q.trespass, t), between(p.overlap, q.overlap, t),
+		between(p.crowding, q.crowding, t), between(p.fan, q.fan, t), between(p.flow, q.flow, t),
+		between(p.girth, q.girth, t), between(p.askew, q.askew, t), between(p.page, q.page, t),
+	}
+}
+
+func (s *state) anneal(ctx context.Context, st stage, steps int) {
+	const rounds = 24
+	if st.separate {
+		s.separate(false)
+	}
+	begin, checked, next := s.steps, s.steps, 0
+	s.budget, s.stride = begin+steps, s.sampling(steps/rounds/4)
+	for round := range rounds {
+		if ctx.Err() != nil {
+			return
+		}
+		t := float64(round) / (rounds - 1)
+		s.price = st.from.towards(st.to, t)
+		h := heat{between(st.hot.temperature, st.cold.temperature, t), between(st.hot.jumps, st.cold.jumps, t)}
+		if st.rescale && round < rounds-4 {
+			s.rescale(1.04)
+		} else {
+			s.refresh()
+		}
+		for end := begin + steps/rounds*(round+1); s.steps < end; next++ {
+			if s.steps > checked+1e4 {
+				if checked = s.steps; ctx.Err() != nil {
+					return
+				}
+			}
+			s.visit(s.leaves[next%len(s.leaves)], h)
+		}
+	}
+	if st.turn {
+		s.price.pierce, s.price.overlap = s.price.pierce/2, s.price.overlap/2
+		if len(s.groups) == 0 {
+			s.orient()
+		}
+	}
+}

@@ -1,0 +1,200 @@
+// Package scene turns a placed diagram into paths and lines of text. Every painter paints this
+// one scene, so all pictures agree. Lengths are points and y is up, as in the diagram.
+package scene
+
+import (
+	"cmp"
+	"errors"
+	"iter"
+	"math"
+
+	"icconv/diagram"
+	"icconv/geom"
+	"icconv/internal/limits"
+	"icconv/internal/render/measure"
+	"icconv/internal/render/shape"
+)
+
+const (
+	pad        = 4 // around the picture
+	captionGap = 8
+	farthest   = 1e15 // beyond it, a float64 no longer holds tenths of a point
+)
+
+// A Scene is a picture of a diagram. It makes its elements as they are asked for, so a large
+// diagram costs little memory. The diagram must not change while the scene is in use.
+type Scene struct {
+	Box geom.Rect // the page, in whole points
+	// Scale is 1, or less if the diagram caps its size.
+	Scale      float64
+	Background diagram.Color
+	Link       *diagram.Link
+	// Decimals is how many digits after the point a coordinate deserves.
+	Decimals int
+	Fonts    *measure.Fonts
+
+	d         *diagram.Diagram
+	groups    groups
+	caption   measure.Placed
+	missing   []rune                   // some characters that no font has
+	obstacles map[diagram.End]obstacle // for the few nodes that are more than their outline
+	loops     map[int]int              // by edge: how many unrouted loops of its node come before it
+}
+
+// Build prepares the picture of a diagram whose nodes have their sizes and positions.
+func Build(d *diagram.Diagram, fonts *measure.Fonts) (*Scene, error) {
+	s := &Scene{Scale: 1, Background: cmp.Or(d.Background, diagram.RGB(255, 255, 255)), Link: safe(d.Link),
+		Decimals: 2, Fonts: fonts, d: d, groups: arrangeGroups(d)}
+	if d.Grid != nil { // exact angles should survive on short edges
+		s.Decimals = 4
+	}
+	s.findObstacles()
+	s.countLoops()
+	box := s.bounds()
+	s.caption = fonts.At(d.Label, func(size geom.Size) geom.Point {
+		if d.LabelOnTop {
+			return geom.Point{X: box.Centre().X, Y: box.Max.Y + captionGap + size.H/2}
+		}
+		return geom.Point{X: box.Centre().X, Y: box.Min.Y - captionGap - size.H/2}
+	})
+	if !s.caption.Empty() {
+		box = box.Union(s.caption.Box)
+	}
+	if !(max(-box.Min.X, -box.Min.Y, box.Max.X, box.Max.Y) < farthest) {
+		return nil, errors.New("cannot paint positions that are infinite, not a number or beyond 1e15 points; lay the graph out afresh")
+	}
+	box = box.Grow(pad)
+	size := geom.Size{W: math.Ceil(box.Size().W), H: math.Ceil(box.Size().H)}
+	s.Box = geom.RectAround(box.Centre(), size)
+	for _, share := range [2]float64{d.MaxSize.W / size.W, d.MaxSize.H / size.H} {
+		if share > 0 {
+			s.Scale = min(s.Scale, share)
+		}
+	}
+	return s, nil
+}
+
+// Open is Build with the built-in fonts and the given font files.
+func Open(d *diagram.Diagram, fontFiles [][]byte) (*Scene, error) {
+	fonts, err := measure.New(fontFiles...)
+	if err != nil {
+		return nil, err
+	}
+	return Build(d, fonts)
+}
+
+// Size returns the size at which the picture is shown, in whole points.
+func (s *Scene) Size() geom.Size { return s.sizeAt(s.Scale) }
+
+// Raster returns the pixels for each point and the size in pixels, and whether the limits made that smaller than asked.
+func (s *Scene) Raster() (scale float64, size geom.Size, capped bool) {
+	page := s.Box.Size()
+	scale = s.Scale * cmp.Or(measure.Length(s.d.DPI), 96) / 72
+	most := min(limits.ImageSide/max(page.W, page.H), math.Sqrt(limits.ImagePixels/(page.W*page.H)))
+	return min(scale, most), s.sizeAt(min(scale, most)), most < scale
+}
+
+func (s *Scene) sizeAt(scale float64) geom.Size {
+	whole := func(length float64) float64 { return max(1, math.Ceil(math.Round(length)*scale-1e-6)) }
+	return geom.Size{W: whole(s.Box.Size().W), H: whole(s.Box.Size().H)}
+}
+
+// Elements yields the elements from back to front.
+func (s *Scene) Elements() iter.Seq[*Element] {
+	return s.elements(func(*diagram.Edge) bool { return true })
+}
+
+func (s *Scene) elements(wanted func(*diagram.Edge) bool) iter.Seq[*Element] {
+	return func(yield func(*Element) bool) {
+		overlays := func(front bool) bool {
+			for i := range s.d.Overlays {
+				if s.d.Overlays[i].Front == front && !yield(s.overlay(i)) {
+					return false
+				}
+			}
+			return true
+		}
+		for _, g := range s.groups.outermostFirst {
+			if !yield(s.group(g)) {
+				return
+			}
+		}
+		if !overlays(false) {
+			return
+		}
+		for i := range s.d.Edges {
+			if wanted(&s.d.Edges[i]) && !yield(s.edge(i)) {
+				return
+			}
+		}
+		for i := range s.d.Nodes {
+			if !yield(s.node(i)) {
+				return
+			}
+		}
+		if overlays(true) && !s.caption.Empty() {
+			e := &Element{Kind: Caption}
+			e.addLabel(&s.caption, resolve(diagram.Pen{}))
+			yield(e)
+		}
+	}
+}
+
+// bounds returns the box around all that is painted, and around invisible nodes, which take their room.
+func (s *Scene) bounds() geom.Rect {
+	var box geom.Rect
+	empty := true
+	include := func(r geom.Rect) {
+		if empty {
+			box, empty = r, false
+		}
+		box = box.Union(r)
+	}
+	// A plain straight edge stays between its nodes.
+	strays := func(e *diagram.Edge) bool {
+		return e.Route != nil || e.Label != nil || e.Extra != nil || e.Source == e.Target ||
+			e.Style != nil && (e.Style.Pen.Width > 2 || e.Style.ArrowScale > 1)
+	}
+	for e := range s.elements(strays) {
+		if e.Kind == Node && s.groups.shown(diagram.End(e.Index)) == diagram.End(e.Index) {
+			include(e.Figure.Box)
+		}
+		if e.Hidden {
+			continue
+		}
+		for i := range e.Marks {
+			if m := &e.Marks[i]; m.Ellipse != nil {
+				include(m.Ellipse.Grow(m.Pen.Width / 2))
+			} else {
+				include(m.Path.Bounds().Grow(m.Pen.Width / 2))
+			}
+		}
+		for i := range e.Texts {
+			include(e.Texts[i].Box())
+		}
+	}
+	return box
+}
+
+func (s *Scene) overlay(i int) *Element {
+	o := &s.d.Overlays[i]
+	e := &Element{Kind: Overlay, Index: i, Title: o.Layer}
+	pen := diagram.Pen{Color: o.Stroke, Width: 0.75, Dash: o.Dash}
+	switch {
+	case len(o.Points) == 0:
+	case o.Text != "":
+		label := s.Fonts.At(&diagram.Label{Text: o.Text, At: &o.Points[0], Font: diagram.Font{Size: 10, Color: o.Stroke}}, nil)
+		e.addLabel(&label, pen)
+	case o.Radius > 0:
+		e.addOutline(shape.Disc(o.Points[0], o.Radius), o.Fill, pen)
+	default:
+		e.add(Mark{Path: shape.Path{Points: o.Points, Closed: o.Closed}, Fill: o.Fill, Pen: pen})
+	}
+	return e
+}
+
+// Edge returns the element of one edge.
+func (s *Scene) Edge(i int) *Element { return s.edge(i) }
+
+// GroupBoxes returns where each group is drawn.
+func (s *Scene) GroupBoxes() []geom.Rect { return s.groups.boxes }
