@@ -22,6 +22,7 @@ type Diagram struct {
 	Flow       Flow      // where directed edges should mostly point
 	DPI        float64   // pixels an inch for raster output; 0 means 96
 	MaxSize    geom.Size // pictures larger than this are shown scaled down; zero means no cap
+	Wishes     Wishes
 
 	// Rotation is the combinatorial embedding that the file gave or the layout drew.
 	Rotation *Rotation
@@ -53,11 +54,13 @@ type Diagram struct {
 
 // A Node is a vertex with its box.
 type Node struct {
-	ID    string
-	Label *Label // nil shows the ID
-	Aside *Label // a second label, outside the box
-	Style *NodeStyle
-	Link  *Link
+	ID     string
+	Label  *Label // nil shows the ID
+	Aside  *Label // a second label, outside the box
+	Style  *NodeStyle
+	Link   *Link
+	Image  *Image
+	Wishes *NodeWishes
 
 	Pos   geom.Point
 	Exact *geom.ExactPoint // Pos as the file spelled it; a layout clears it
@@ -90,6 +93,10 @@ type Group struct {
 
 	Box    geom.Rect
 	Placed bool // Box is meaningful
+
+	// Margin is the room around the members, if HasMargin.
+	Margin    float64
+	HasMargin bool
 
 	TitleAlign Align
 	TitleBelow bool

@@ -18,9 +18,12 @@ type EdgeExtra struct {
 	SourceLabel, TargetLabel *Label
 	// SourcePort and TargetPort name a Cell.Port of the node's label.
 	SourcePort, TargetPort string
+	// SourceCompass and TargetCompass are points on that cell, or on the node if it has no such cell.
+	SourceCompass, TargetCompass Compass
 	// SourceClip and TargetClip are groups at whose outline the edge stops on its way to a
 	// node, as with Graphviz's ltail and lhead. An End that is no group means none.
 	SourceClip, TargetClip End
+	Wishes                 EdgeWishes
 }
 
 // An End is a node or a group. A node's index converts to its End directly.

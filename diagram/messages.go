@@ -82,7 +82,7 @@ type Unshown struct {
 // NoteUnshown counts one more of what. All counts end up in a single warning.
 func (d *Diagram) NoteUnshown(what string) { d.note(what, false) }
 
-// NoteUnhonoured counts one more wish about positions that no layout honours, such as a rank.
+// NoteUnhonoured counts one more wish about positions that the layout does not honour, such as a rank.
 func (d *Diagram) NoteUnhonoured(what string) { d.note(what, true) }
 
 func (d *Diagram) note(what string, placement bool) {

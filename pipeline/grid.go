@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"context"
 	"errors"
 	"slices"
 
@@ -11,7 +10,6 @@ import (
 	"icconv/internal/place/general"
 	"icconv/internal/place/readable"
 	"icconv/internal/render/fit"
-	"icconv/internal/render/measure"
 	"icconv/internal/render/shape"
 	"icconv/internal/route"
 	"icconv/layout"
@@ -21,7 +19,7 @@ import (
 // mostSketched is the size up to which a grid drawing is made to look like the readable one.
 const mostSketched = 150
 
-func (j *job) onGrid(name string) error {
+func (j *job) onGrid(name string) (*placement, error) {
 	d := j.d
 	opts := layout.Options{Seed: j.Seed, Effort: j.effort(), Construction: slices.ContainsFunc(j.Show, showsConstruction)}
 	var leastSide float64
@@ -45,8 +43,8 @@ func (j *job) onGrid(name string) error {
 		if !errors.Is(err, layout.ErrNoAxisDrawing) && (err == nil || j.searching.Err() == nil) {
 			break
 		}
-		if err := j.concede("drawn with -K rac: %v", layout.ErrNoAxisDrawing); err != nil {
-			return err
+		if err := j.concede("drawn with the rac layout: %v", layout.ErrNoAxisDrawing); err != nil {
+			return nil, err
 		}
 		name = RAC
 		fallthrough
@@ -54,18 +52,18 @@ func (j *job) onGrid(name string) error {
 		drawing, err = layout.RAC(j.ctx, j.embedding, opts)
 	}
 	if err != nil {
-		return fault(d, err, "%v", err)
+		return nil, fault(d, err, "%v", err)
 	}
 	d.Grid, d.Layout, d.Crossings = drawing.Points, name, toDiagram(j.embedding.Crossings)
 	page := fit.Page(d, edges, j.fonts, 1.2*leastSide)
 	if len(d.Groups) > 0 {
 		if j.boxGroups(); groupsCollide(d) {
-			j.warnf("under -K %s some groups' boxes take in more than their members; the default layout keeps them apart", name)
+			j.warnf("under the %s layout some groups' boxes take in more than their members; the readable layout keeps them apart", name)
 		}
 	}
-	route.Edges(j.searching, d, j.fonts, route.Options{Simple: simple})
-	j.addOverlays(drawing.Construction, page)
-	return j.compareRotation(drawing.OuterChanged && (opts.Sketch == nil || !j.outerIsDrawn()))
+	return &placement{routing: route.Options{Simple: simple}, construction: drawing.Construction, page: page, conclude: func() error {
+		return j.compareRotation(drawing.OuterChanged && (opts.Sketch == nil || !j.outerIsDrawn()))
+	}}, nil
 }
 
 // sketch finds a readable drawing for the grid layout to follow, with the groups if they cost no guarantee, and returns
@@ -107,32 +105,4 @@ func (j *job) sketch(opts *layout.Options, name string) (side float64) {
 		adopt(result.Positions, len(j.embedding.Crossings))
 	}
 	return 0
-}
-
-// asDots returns a copy of a laid-out diagram with dots for boxes, and labels beside them.
-func asDots(ctx context.Context, d *diagram.Diagram, fontFiles [][]byte) (*diagram.Diagram, error) {
-	fonts, err := measure.New(fontFiles...)
-	if err != nil {
-		return nil, err
-	}
-	copyOf := func(l *diagram.Label) *diagram.Label {
-		if l == nil {
-			return nil
-		}
-		return &diagram.Label{Text: l.Text, Font: l.Font}
-	}
-	dots := *d
-	dots.Dots, dots.Nodes, dots.Edges = true, slices.Clone(d.Nodes), slices.Clone(d.Edges)
-	for v := range dots.Nodes {
-		n := &dots.Nodes[v]
-		n.Label, n.Aside, n.Size = copyOf(n.Label), nil, geom.Size{W: 6, H: 6}
-	}
-	for i := range dots.Edges {
-		e := &dots.Edges[i]
-		if e.Route, e.Label = nil, copyOf(e.Label); e.Extra != nil {
-			e.Extra = &diagram.EdgeExtra{SourceLabel: copyOf(e.Extra.SourceLabel), TargetLabel: copyOf(e.Extra.TargetLabel)}
-		}
-	}
-	route.Edges(ctx, &dots, fonts, route.Options{})
-	return &dots, nil
 }

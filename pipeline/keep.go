@@ -6,7 +6,6 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/fit"
-	"icconv/internal/route"
 )
 
 func errUnplaced(d *diagram.Diagram) error {
@@ -14,16 +13,16 @@ func errUnplaced(d *diagram.Diagram) error {
 	return fault(d, diagram.ErrMalformed, "the node %.60q has no position; lay the graph out, with any layout but keep", d.Nodes[v].ID)
 }
 
-// keep only sizes the nodes, and routes what the file leaves open.
-func (j *job) keep() error {
+// keep only sizes the nodes, and routes what the file leaves open. A graph with no positions has no placement.
+func (j *job) keep() (*placement, error) {
 	d := j.d
 	d.Unshown = slices.DeleteFunc(d.Unshown, func(u diagram.Unshown) bool { return u.Placement })
 	if _, err := listedEmbedding(d, j.graph); err != nil {
-		return err
+		return nil, err
 	}
 	if !d.Placed() {
 		d.Layout = Keep
-		return nil
+		return nil, nil
 	}
 	// Positions that come with no sizes have no unit either.
 	unitless := !d.Dots && !slices.ContainsFunc(d.Nodes, func(n diagram.Node) bool { return n.Size != geom.Size{} })
@@ -43,14 +42,14 @@ func (j *job) keep() error {
 	}
 	listed := d.Crossings
 	if _, err := j.recordCrossings(); err != nil {
-		return err
+		return nil, err
 	}
-	if d.Rotation != nil { // the rotation system stays as given, whatever the positions show
-		defer func() { d.Crossings = listed }()
-	}
-	route.Edges(j.searching, d, j.fonts, route.Options{})
-	j.addOverlays(nil, page)
-	return nil
+	return &placement{page: page, conclude: func() error {
+		if d.Rotation != nil { // the rotation system stays as given, whatever the positions show
+			d.Crossings = listed
+		}
+		return nil
+	}}, nil
 }
 
 func forgetRoutes(d *diagram.Diagram) {

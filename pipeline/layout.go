@@ -13,28 +13,18 @@ import (
 	"icconv/internal/words"
 )
 
-// The layouts.
-const (
-	// Readable sizes boxes to their labels and keeps them clear. It draws any graph, and an IC-planar one with
-	// straight edges, no two crossings at a vertex, and crossings within 0.1° of square.
-	Readable = "readable"
-	// Straight uses an integer grid with sides of at most n + k.
-	Straight = "straight"
-	// RAC uses an integer grid, with crossings exactly square.
-	RAC = "rac"
-	// RACAxis is RAC with one edge of each crossing horizontal.
-	RACAxis = "rac-axis"
-	// Keep uses the input's own positions.
-	Keep = "keep"
-)
-
-// Layouts lists the layouts.
-func Layouts() []string { return []string{Readable, Straight, RAC, RACAxis, Keep} }
-
 // Options control [Layout]. The zero value is the default.
 type Options struct {
-	// Layout is one of [Layouts]; empty means [Readable].
+	// Layout is one of [Layouts], or [Auto]; empty means [Readable].
 	Layout string
+	// Engine is the Graphviz engine, such as "dot", that [Auto] assumes for a file that names none.
+	Engine string
+	// Edges, if set, outranks the file's own wish. The grid layouts take none.
+	Edges diagram.EdgeShape
+	// Incremental keeps the nodes that have positions about where they are, and fits the others in.
+	Incremental bool
+	// PinScale, if set, outranks the file's [diagram.Wishes.PinScale].
+	PinScale float64
 	// Strict fails instead of falling back to a weaker promise.
 	Strict bool
 	Budget
@@ -50,10 +40,23 @@ type Options struct {
 	Progress func(activity string)
 }
 
+// EdgeShapes lists the values of [Options.Edges].
+func EdgeShapes() []string {
+	return []string{string(diagram.EdgesCurved), string(diagram.EdgesOrtho), string(diagram.EdgesPolyline), string(diagram.EdgesStraight)}
+}
+
 // Validate reports what is wrong with the options, as [Layout] would.
 func (o Options) Validate() error {
-	if o.Layout != "" && !slices.Contains(Layouts(), o.Layout) {
+	chosen, known := engineNamed(o.Layout)
+	switch {
+	case !known && o.Layout != "" && o.Layout != Auto:
 		return fmt.Errorf("unknown layout %q: use %s", o.Layout, words.Listed(Layouts()))
+	case o.Edges != "" && !slices.Contains(EdgeShapes(), string(o.Edges)):
+		return fmt.Errorf("unknown edge shape %q: use %s", o.Edges, words.Listed(EdgeShapes()))
+	case chosen.onGrid && o.Edges != "":
+		return fmt.Errorf("the %s layout takes no edge shape: its promise is about straight edges", o.Layout)
+	case chosen.onGrid && o.Incremental:
+		return fmt.Errorf("the %s layout cannot be incremental: its construction decides every position", o.Layout)
 	}
 	for _, name := range o.Show {
 		if !slices.Contains(Overlays(), name) {
@@ -72,6 +75,7 @@ func (o Options) Validate() error {
 // A job is one layout under way.
 type job struct {
 	Options
+	engine    engine
 	ctx       context.Context // ends only if the caller gives up
 	searching context.Context // also ends at the timeout
 	d         *diagram.Diagram
@@ -91,8 +95,9 @@ func Layout(ctx context.Context, d *diagram.Diagram, opts Options) error {
 	if err := cmp.Or(ctx.Err(), opts.Validate(), validate(d)); err != nil {
 		return err
 	}
-	opts.Layout = cmp.Or(opts.Layout, Readable)
+	opts.Layout = opts.Choose(d)
 	j := &job{Options: opts, ctx: ctx, d: d, warnf: warner(d, opts.Warn), graph: simpleGraph(d)}
+	j.engine, _ = engineNamed(opts.Layout)  // validated
 	j.fonts, _ = measure.New(opts.Fonts...) // validated
 	var stop context.CancelFunc
 	j.searching, stop = opts.limit(ctx)
@@ -108,89 +113,50 @@ func (j *job) run() error {
 			return fault(j.d, err, "%v", err)
 		}
 	}
-	if j.Layout == Keep {
-		return j.keep()
+	if j.engine.embeds {
+		if err := j.embed(); err != nil {
+			return err
+		}
 	}
-	if err := j.recognise(); err != nil {
+	noteUnhonoured(j.d, j.engine.honours)
+	if !j.engine.keepsPlaces {
+		forgetLayout(j.d)
+	}
+	placed, err := j.engine.place(j)
+	if placed == nil {
 		return err
 	}
-	if j.embedding == nil && (j.Layout != Readable || j.Strict) {
-		kind := ErrNotICPlanar
-		if j.answer.Verdict == icplanar.Unknown {
-			kind = ErrUndecided
-		}
-		advice := "; -K readable draws any graph"
-		if j.Layout == Readable {
-			advice = "; without --strict it is drawn with few crossings"
-		}
-		return fault(j.d, kind, "%s%s", j.whyNot(), advice)
+	if err := j.route(placed.routing); err != nil {
+		return err
 	}
-	forgetLayout(j.d)
-	if j.Layout == Readable {
-		return j.readable()
+	j.addOverlays(placed.construction, placed.page)
+	if placed.conclude != nil {
+		return placed.conclude()
 	}
-	return j.onGrid(j.Layout)
+	return nil
 }
 
-func (j *job) whyNot() string {
-	if j.answer.Verdict == icplanar.Unknown {
-		return "not known to be IC-planar (" + j.answer.Reason + "; --effort searches longer)"
+// edgeShape returns how edges are to be drawn, or nothing if that is up to the layout.
+func (j *job) edgeShape() diagram.EdgeShape {
+	asked := j.d.Wishes.Edges
+	switch {
+	case j.Edges != "":
+		return j.Edges
+	case j.Layout == Flow, j.Layout == Keep && asked == diagram.EdgesNone:
+		return asked
+	case j.Layout == Readable && !j.Strict && (asked == diagram.EdgesOrtho || asked == diagram.EdgesNone):
+		return asked
 	}
-	return "not IC-planar (" + j.answer.Reason + ")"
+	return ""
 }
 
 // concede warns of a fallback to a weaker promise, or fails if that is not allowed.
 func (j *job) concede(format string, args ...any) error {
 	if j.Strict {
-		return fault(j.d, ErrUndecided, format+"; --strict allows no fallback", args...)
+		return fault(j.d, ErrUndecided, format+"; a strict layout allows no fallback", args...)
 	}
 	j.warnf(format, args...)
 	return nil
-}
-
-// searchOptions gives the readable layout, which can draw without an answer, only a short search.
-func (j *job) searchOptions() icplanar.Options {
-	opts := icplanar.Options{Seed: j.Seed, Effort: j.effort(), Minimize: true, MinimizeEffort: 0.002 * j.effort(),
-		Progress: reporter(j.Progress, "looking for crossings")}
-	if j.Layout == Readable && !j.Strict {
-		opts.Effort *= min(0.02+float64(len(j.graph.Edges))/50_000, 0.1)
-	}
-	return opts
-}
-
-// recognise finds an embedding if it can: the file's own, one with the file's rotation, or any.
-func (j *job) recognise() (err error) {
-	d, r := j.d, j.d.Rotation
-	if j.embedding, err = listedEmbedding(d, j.graph); err != nil {
-		return err
-	}
-	var fixed icplanar.Result
-	if j.embedding == nil && r != nil {
-		if len(r.Matching) == 0 {
-			fixed, err = icplanar.CheckRotation(j.searching, r.Order, j.searchOptions())
-		} else if fixed, err = icplanar.CheckMatching(j.searching, r.Order, r.Matching); err != nil && j.ctx.Err() == nil {
-			fixed, err = icplanar.Result{Reason: "a matching can be routed only through a plane triangulation"}, nil
-		}
-		if j.embedding = fixed.Embedding; err != nil {
-			return located(d, err)
-		}
-	}
-	if j.keepsRotation = j.embedding != nil; j.keepsRotation {
-		if len(r.Outer) > 0 && j.embedding.SetOuter(r.Outer) != nil {
-			return j.concede("outer is ignored: that walk does not go around a face")
-		}
-		return nil
-	}
-	if j.answer, err = icplanar.Check(j.searching, j.graph, j.searchOptions()); err != nil {
-		return located(d, err)
-	}
-	if j.embedding, j.rotationGivenUp = j.answer.Embedding, r != nil; r == nil || j.embedding == nil {
-		return nil
-	}
-	if j.Strict && fixed.Verdict == icplanar.NotICPlanar {
-		return fault(d, ErrNotICPlanar, "not IC-planar with this rotation (%s); without --strict it is drawn with another", fixed.Reason)
-	}
-	return j.concede("the rotation is given up: %s", fixed.Reason)
 }
 
 // forgetLayout drops all that belongs to the input's own drawing.
@@ -204,14 +170,10 @@ func forgetLayout(d *diagram.Diagram) {
 	unplace(d.Label)
 	for v := range d.Nodes {
 		n := &d.Nodes[v]
-		if n.Pinned {
-			d.NoteUnhonoured("pinned positions")
-		}
 		if d.Dots {
 			n.Size.W, n.Size.H = 0, 0
 			unplace(n.Label)
 		}
-		n.Pinned = false
 	}
 	d.Dots = false
 	for g := range d.Groups {
@@ -221,7 +183,8 @@ func forgetLayout(d *diagram.Diagram) {
 	}
 	for i := range d.Edges {
 		e := &d.Edges[i]
-		if e.Route = nil; e.Extra != nil {
+		e.Route = nil
+		if e.Extra != nil {
 			unplace(e.Extra.SourceLabel)
 			unplace(e.Extra.TargetLabel)
 		}

@@ -44,7 +44,7 @@ func TestListedCrossingsAreDrawn(t *testing.T) {
 				t.Parallel()
 				listed := crossingsOf(d)
 				warnings := lay(t, d, pipeline.Options{Layout: layout})
-				if d.Layout != layout && !strings.Contains(warnings, "drawn with -K rac") {
+				if d.Layout != layout && !strings.Contains(warnings, "drawn with the rac layout") {
 					t.Errorf("fell back to %s in silence", d.Layout)
 				}
 				r := judged(t, d, map[string]float64{"readable": 0.1, "straight": 90}[d.Layout])

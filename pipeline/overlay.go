@@ -43,7 +43,7 @@ func (j *job) addOverlays(c *layout.Construction, page *fit.Map) {
 					Fill: diagram.Color{R: 255, G: 196, A: 80, Set: true}})
 			}
 		case page == nil || c == nil && name != "grid":
-			j.warnf("--show %s needs a grid layout: add -K straight, rac or rac-axis", name)
+			j.warnf("the %s overlay needs a grid layout", name)
 		case name == "grid":
 			j.showGrid(page, add)
 		case name == "augmentation":
@@ -70,7 +70,7 @@ func (j *job) addOverlays(c *layout.Construction, page *fit.Map) {
 				}
 			}
 		default:
-			j.warnf("--show %s has nothing to show: order belongs to -K straight and rac-axis, and circles to -K rac", name)
+			j.warnf("the %s overlay has nothing to show: order belongs to the straight and rac-axis layouts, and circles to rac", name)
 		}
 	}
 }
@@ -83,7 +83,7 @@ func (j *job) showGrid(page *fit.Map, add func(diagram.Overlay)) {
 		step.Mul(step, big.NewInt(10))
 	}
 	if digits := len(step.String()); digits > 1 {
-		j.warnf("--show grid draws one line for every 10^%d", digits-1)
+		j.warnf("the grid overlay draws one line for every 10^%d", digits-1)
 	}
 	length := func(units *big.Int) float64 { return page.Length(new(big.Float).SetInt(units)) }
 	w, h, cell, grey := length(width), length(height), length(step), diagram.RGB(210, 210, 210)

@@ -150,5 +150,5 @@ func chooseReader(r *bufio.Reader, opts ReadOptions) (*reader, error) {
 	if notText == nil && len(bytes.TrimSpace(head)) == 0 {
 		return nil, diagram.Malformed(1, 0, "the file is empty: it holds no graph")
 	}
-	return nil, cmp.Or(notText, error(diagram.Unsupported(1, 0, "cannot tell the format: it does not start like %s; name one with --from", words.Listed(InputFormats()))))
+	return nil, cmp.Or(notText, error(diagram.Unsupported(1, 0, "cannot tell the format: it does not start like %s", words.Listed(InputFormats()))))
 }

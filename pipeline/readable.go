@@ -16,6 +16,9 @@ import (
 // mostReadable is the number of vertices beyond which boxes take too long and help nobody.
 const mostReadable = 30_000
 
+// readableWishes are those that the readable layout honours.
+const readableWishes wishKind = 0
+
 func (j *job) problem() *boxing {
 	b := j.newBoxing()
 	if b.isPlain() {
@@ -25,11 +28,11 @@ func (j *job) problem() *boxing {
 	return b
 }
 
-func (j *job) readable() error {
+func (j *job) readable() (*placement, error) {
 	d := j.d
 	if len(d.Nodes) > mostReadable && j.embedding != nil {
-		if err := j.concede("drawn with -K rac: the readable layout takes at most %d vertices", mostReadable); err != nil {
-			return err
+		if err := j.concede("drawn with the rac layout: the readable layout takes at most %d vertices", mostReadable); err != nil {
+			return nil, err
 		}
 		return j.onGrid(RAC)
 	}
@@ -42,25 +45,28 @@ func (j *job) readable() error {
 		result, err = general.Draw(j.searching, &b.Problem)
 	}
 	if errors.Is(err, readable.ErrTooLarge) {
-		if err := j.concede("drawn with -K rac, because %v", err); err != nil {
-			return err
+		if err := j.concede("drawn with the rac layout, because %v", err); err != nil {
+			return nil, err
 		}
 		return j.onGrid(RAC)
 	} else if err != nil {
-		return fault(d, err, "%v", err)
+		return nil, fault(d, err, "%v", err)
 	}
 	b.apply(result)
 	d.Layout = Readable
 	report, err := j.recordCrossings()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	for _, note := range result.Notes {
 		j.warnf("%s", note)
 	}
-	route.Edges(j.searching, d, j.fonts, route.Options{Detour: b.Embedding == nil})
-	j.addOverlays(nil, nil)
+	return &placement{routing: route.Options{Detour: b.Embedding == nil}, conclude: func() error { return j.concludeReadable(b, report) }}, nil
+}
 
+// concludeReadable says which of the layout's promises the drawing does not keep.
+func (j *job) concludeReadable(b *boxing, report *verify.Report) error {
+	d := j.d
 	crossings := words.Counted(report.CrossingCount, "crossing")
 	if report.Truncated {
 		crossings = fmt.Sprintf("over %d crossings", report.CrossingCount)
@@ -79,16 +85,4 @@ func (j *job) readable() error {
 		return j.concede("the graph is %s, but keeping its groups together cost that guarantee; drawn with %s", kind, crossings)
 	}
 	return nil
-}
-
-// recordCrossings finds the crossings of the straight edges between d's nodes.
-func (j *job) recordCrossings() (*verify.Report, error) {
-	report, err := verify.Drawing(j.ctx, drawingOf(j.d, j.graph), verify.Options{CrossingsOnly: true, Tolerance: 0.1})
-	if err != nil {
-		return nil, fault(j.d, err, "%v", err)
-	}
-	if j.d.Crossings = nil; !report.Truncated && len(report.Crossings) == report.CrossingCount {
-		j.d.Crossings = toDiagram(report.Crossings)
-	}
-	return report, nil
 }

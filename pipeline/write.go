@@ -99,7 +99,7 @@ func writerNamed(name string, opts WriteOptions) (writer, error) {
 	case at >= 0 && !(opts.Graphviz && writers[at].Picture && base != "ipe"):
 		return writers[at], nil
 	case !opts.Graphviz:
-		return writer{}, fmt.Errorf("unknown output format %q: use %s, or --render graphviz for Graphviz's own", name, words.Listed(OutputFormats()))
+		return writer{}, fmt.Errorf("unknown output format %q: use %s", name, words.Listed(OutputFormats()))
 	case base == "map":
 		name = "cmapx"
 	case base == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_.:-") != "":

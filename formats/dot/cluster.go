@@ -33,9 +33,6 @@ func (in *interpreter) groups(doc *document) {
 		if s.cluster = s.parent.cluster; s.isCluster() {
 			s.cluster = s
 		}
-		if rank := s.graphAttrs.find("rank"); rank.value != "" && len(s.mentions) > 0 {
-			d.NoteUnhonoured("ranks")
-		}
 		for _, v := range s.mentions {
 			if s.cluster.within(home[v]) {
 				home[v] = s.cluster
@@ -94,6 +91,10 @@ func (in *interpreter) group(s *subgraph) diagram.Group {
 	g := diagram.Group{ID: cmp.Or(s.name, "cluster"), Style: in.clusterStyle(a), Link: in.link(a, names),
 		Label:      in.label(a.find("label"), in.font(a, "font", diagram.Font{}), names, own("lp")),
 		TitleBelow: strings.HasPrefix(a.get("labelloc"), "b")}
+	if margin := a.find("margin"); margin != s.parent.graphAttrs.find("margin") || s.parent.parent != nil && margin != in.pageMargin {
+		size, given := in.pair(margin, 1)
+		g.Margin, g.HasMargin = size.W, given
+	}
 	switch justification := a.get("labeljust"); {
 	case strings.HasPrefix(justification, "l"):
 		g.TitleAlign = diagram.AlignLeft

@@ -131,7 +131,9 @@ var understood = setOf(`label xlabel headlabel taillabel lp xlp head_lp tail_lp 
 	shape sides skew distortion orientation regular peripheries style color fillcolor pencolor bgcolor colorscheme
 	penwidth margin fontname fontsize fontcolor labelfontname labelfontsize labelfontcolor labelloc labeljust
 	dir arrowhead arrowtail arrowsize headport tailport lhead ltail compound cluster rank rankdir dpi resolution size
-	URL href tooltip target edgeURL edgehref edgetooltip class id image shapefile rotate landscape ` + gridAttr + " " + layoutAttr)
+	URL href tooltip target edgeURL edgehref edgetooltip class id image shapefile rotate landscape
+	layout newrank concentrate ordering nodesep ranksep sep ratio splines inputscale group weight minlen constraint len
+	samehead sametail ` + gridAttr + " " + layoutAttr)
 
 // Our own attributes: a node's exact place on a grid, and the layout that placed the nodes.
 const (

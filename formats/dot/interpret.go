@@ -25,6 +25,7 @@ type interpreter struct {
 	warned     map[string]bool
 	clusters   map[string]int // by name, if edges may stop at them
 	textBytes  int            // after defaults are shared out
+	pageMargin attr           // the graph's own, which is in inches and not for its clusters
 	numbers    coords.Reader
 	err        error
 }
@@ -49,7 +50,9 @@ func (doc *document) interpret() (*diagram.Diagram, error) {
 	}
 	in.numbers.Place(d)
 	coords.AdoptGrid(d, grid, root.graphAttrs.get(layoutAttr))
+	in.pageMargin = root.graphAttrs.find("margin")
 	in.groups(doc)
+	in.subgraphWishes(doc)
 	for i, e := range doc.edges {
 		d.Edges[i] = in.edge(e)
 	}
@@ -123,6 +126,7 @@ func (in *interpreter) graph(a attrs) {
 	if flow, given := flows[strings.ToUpper(a.get("rankdir"))]; given {
 		d.Flow = flow
 	}
+	in.graphWishes(a)
 	names := names{graph: d.Name}
 	if label := in.label(a.find("label"), in.font(a, "font", diagram.Font{}), names, a.get("lp")); label != nil {
 		d.Label, d.LabelOnTop = label, strings.HasPrefix(a.get("labelloc"), "t")
@@ -173,7 +177,7 @@ func (in *interpreter) node(source node) diagram.Node {
 		n.Label = cmp.Or(in.label(text, font, names, ""), &diagram.Label{})
 	}
 	n.Aside = in.label(a.find("xlabel"), font, names, a.get("xlp"))
-	n.Link = in.link(a, names)
+	n.Link, n.Wishes = in.link(a, names), in.nodeWishes(a)
 	if a.get("image") != "" || a.get("shapefile") != "" {
 		in.d.NoteUnshown("images")
 	}
@@ -263,7 +267,10 @@ func (in *interpreter) edge(source edge) diagram.Edge {
 		SourceLabel: in.label(a.find("taillabel"), font, names, a.get("tail_lp")),
 		TargetLabel: in.label(a.find("headlabel"), font, names, a.get("head_lp")),
 		SourcePort:  port(source.ends[0].port, "tailport"), TargetPort: port(source.ends[1].port, "headport"),
-		SourceClip: clip("ltail"), TargetClip: clip("lhead")}
+		SourceCompass: compass(cmp.Or(source.ends[0].port, a.get("tailport")), in.d.Nodes[e.Source].Label),
+		TargetCompass: compass(cmp.Or(source.ends[1].port, a.get("headport")), in.d.Nodes[e.Target].Label),
+		Wishes:        in.edgeWishes(a),
+		SourceClip:    clip("ltail"), TargetClip: clip("lhead")}
 	if extra != (diagram.EdgeExtra{}) {
 		e.Extra = new(extra)
 	}

@@ -86,7 +86,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	p.texts.WriteTo(out)
 	out.WriteString("</page>\n</ipe>\n")
 	if p.outlined > 0 && opts.Warn != nil {
-		opts.Warn(fmt.Sprintf("lines of text that plain LaTeX cannot set are drawn as outlines (%d); --raw-latex passes them on", p.outlined))
+		opts.Warn(fmt.Sprintf("lines of text that plain LaTeX cannot set are drawn as outlines (%d)", p.outlined))
 	}
 	s.WarnOfGlyphs(opts.Warn)
 	return out.Flush()

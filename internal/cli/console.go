@@ -69,6 +69,7 @@ func (c *console) warn(w diagram.Warning) {
 	if c.quiet {
 		return
 	}
+	w.Message = advised(w.Message)
 	if w.File == "" {
 		c.println("icconv: " + w.String())
 		return
@@ -95,10 +96,10 @@ func (c *console) fail(err error) {
 		return
 	}
 	if located, ok := err.(*diagram.Error); ok && located.File != "" {
-		c.println(err.Error())
+		c.println(advised(err.Error()))
 		return
 	}
-	c.println("icconv: " + err.Error())
+	c.println("icconv: " + advised(err.Error()))
 }
 
 func (c *console) println(message string) {

@@ -19,10 +19,10 @@ type drawFlags struct {
 	output outputFlags
 	search searchFlags
 
-	layout, render, ipeStyle                string
+	layout, render, ipeStyle, edges         string
 	show, fonts                             []string
 	automatic, strict, keep, version, stats bool
-	ipeMarks, rawLaTeX                      bool
+	ipeMarks, rawLaTeX, incremental         bool
 }
 
 func (f *drawFlags) register(cmd *cobra.Command) {
@@ -30,6 +30,8 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	f.output.register(cmd, pipeline.OutputFormats())
 	flags.BoolVarP(&f.automatic, "auto-name", "O", false, "name each output after its input: a.dot.svg")
 	flags.StringVarP(&f.layout, "layout", "K", pipeline.Readable, "layout `NAME`: "+words.Listed(pipeline.Layouts()))
+	flags.StringVar(&f.edges, "edges", "", "draw edges in this `STYLE`: "+words.Listed(pipeline.EdgeShapes()))
+	flags.BoolVar(&f.incremental, "incremental", false, "keep nodes that have positions about where they are")
 	f.input.register(cmd)
 	flags.StringArrayVarP(&f.input.graphAttrs, "graph-attr", "G", nil, "default graph attribute, as `NAME=VALUE`")
 	flags.StringArrayVarP(&f.input.nodeAttrs, "node-attr", "N", nil, "default node attribute, as `NAME=VALUE`")
@@ -46,6 +48,7 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.BoolVarP(&f.stats, "verbose", "v", false, "report each drawing's layout and crossings")
 	flags.BoolVarP(&f.version, "version", "V", false, "print the version")
 	completeWith(cmd, "layout", pipeline.Layouts())
+	completeWith(cmd, "edges", pipeline.EdgeShapes())
 	completeWith(cmd, "show", pipeline.Overlays())
 	completeWith(cmd, "render", []string{"icconv", "graphviz"})
 }
@@ -93,7 +96,7 @@ func (j *drawJob) configure() error {
 		return err
 	}
 	j.options = pipeline.Options{Layout: layoutNamed(f.layout), Strict: f.strict, Budget: f.search.Budget,
-		Show: f.show, Graphviz: f.render == "graphviz", Warn: j.console.warn}
+		Edges: diagram.EdgeShape(f.edges), Incremental: f.incremental, Show: f.show, Graphviz: f.render == "graphviz", Warn: j.console.warn}
 	if f.keep {
 		j.options.Layout = pipeline.Keep
 	}

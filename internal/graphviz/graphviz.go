@@ -23,7 +23,7 @@ import (
 const calledVariable = "ICCONV_CALLED"
 
 // ErrMissing means that there is no Graphviz on the path.
-var ErrMissing = errors.New("found no Graphviz on the PATH: install it, or leave out --render graphviz")
+var ErrMissing = errors.New("found no Graphviz on the PATH")
 
 // A Program is Graphviz's dot.
 type Program struct {

@@ -73,7 +73,7 @@ func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 	}
 	if worstWaste > 100 {
 		result.Notes = append(result.Notes, fmt.Sprintf("the drawing is large, %.3g times the usual area: cycles nest deeply or many edges meet, "+
-			"and every box needs room between straight edges; -K rac draws dots on a page of normal size", worstWaste/1.5))
+			"and every box needs room between straight edges; the rac layout draws dots on a page of normal size", worstWaste/1.5))
 	}
 	return result, nil
 }

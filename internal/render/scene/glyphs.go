@@ -68,7 +68,7 @@ func (r *Run) Rules(t *Text) (bars []shape.Path) {
 // WarnOfGlyphs tells warn, which may be nil, of the characters that Outlines found in no font.
 func (s *Scene) WarnOfGlyphs(warn func(string)) {
 	if len(s.missing) > 0 && warn != nil {
-		warn(fmt.Sprintf("no font has a glyph for some characters, such as %q (%U); add a font with --font FILE", string(s.missing), s.missing[0]))
+		warn(fmt.Sprintf("no font has a glyph for some characters, such as %q (%U)", string(s.missing), s.missing[0]))
 	}
 }
 
