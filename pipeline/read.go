@@ -111,6 +111,9 @@ func Read(r io.Reader, opts ReadOptions) iter.Seq2[*diagram.Diagram, error] {
 	}
 }
 
+// fromYEd reports whether d was drawn in yEd, whose users expect orthogonal edges between rows.
+func fromYEd(d *diagram.Diagram) bool { return graphml.FromYEd(d) }
+
 func inFile(err error, file string) error {
 	if located, ok := errors.AsType[*diagram.Error](err); ok {
 		located.File = file

@@ -31,6 +31,7 @@ type source struct {
 	edges []int
 	ids   []string // by place in ends
 	pairs [][2]diagram.End
+	byYEd bool
 }
 
 func isPart(parent, tag string) bool {
@@ -64,7 +65,7 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 			shared["{y:GraphMLReference "+get(e, "Key")+"}"] = e
 		}
 		for i, graph := range top.Parts {
-			r := reader{source: &source{file: file, graph: graph}, keys: keys, shared: shared, tree: file.NewTree(),
+			r := reader{source: &source{file: file, graph: graph, byYEd: keys.byYEd()}, keys: keys, shared: shared, tree: file.NewTree(),
 				index: map[string]diagram.End{}, nodeStyles: naming.Shared[diagram.NodeStyle]{}, edgeStyles: naming.Shared[diagram.EdgeStyle]{}}
 			d, err := r.read()
 			if err == nil && i == 0 {

@@ -21,6 +21,8 @@ const (
 // A key declares a kind of data. It is known by its yfiles.type, or else by its attr.name, in lower case.
 type key struct{ id, domain, name, fallback string }
 
+func (k *key) isOurs() bool { return strings.HasPrefix(k.id, "icconv_") }
+
 type keys struct {
 	byID      map[string]*key
 	list      []*key
