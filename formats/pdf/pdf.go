@@ -5,7 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"slices"
+	"math"
 	"strconv"
 	"strings"
 	"time"
@@ -28,8 +28,16 @@ type Options struct {
 	Warn func(string)
 }
 
-// largestPage is the longest side, in points, that PDF viewers and LaTeX accept.
-const largestPage = 14400
+// The shortest and the longest side, in points, that PDF viewers and LaTeX accept.
+const (
+	smallestPage = 3
+	largestPage  = 14400
+)
+
+// pageSide rounds a side up to whole points, which is all that doxygen can read.
+func pageSide(length float64) float64 {
+	return min(max(math.Ceil(length), smallestPage), largestPage)
+}
 
 // Encode paints a diagram whose nodes have their sizes and positions.
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) (err error) {
@@ -50,7 +58,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) (err error) {
 	if scale < s.Scale && opts.Warn != nil {
 		opts.Warn(fmt.Sprintf("the page is scaled down to PDF's limit of %d points a side", largestPage))
 	}
-	page := fpdf.SizeType{Wd: max(box.W*scale, 3), Ht: max(box.H*scale, 3)}
+	page := fpdf.SizeType{Wd: pageSide(box.W * scale), Ht: pageSide(box.H * scale)}
 	p := painter{scene: s, scale: scale, height: page.Ht, doc: fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: page}),
 		path: scene.Postfix{Origin: s.Box.Min, Decimals: s.Decimals}, alpha: 255}
 	p.doc.SetCatalogSort(true)
@@ -70,7 +78,19 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) (err error) {
 	}
 	s.WarnOfScripts(opts.Warn)
 	s.WarnOfGlyphs(opts.Warn)
-	return p.doc.Output(w)
+	var file bytes.Buffer
+	if err := p.doc.Output(&file); err != nil {
+		return err
+	}
+	_, err = w.Write(withWholeMediaBox(file.Bytes(), page))
+	return err
+}
+
+// withWholeMediaBox blanks the decimals that fpdf always writes. The length stays, and so do the file's offsets.
+func withWholeMediaBox(file []byte, page fpdf.SizeType) []byte {
+	written := fmt.Appendf(nil, "\n/MediaBox [0 0 %.2f %.2f]", page.Wd, page.Ht)
+	whole := fmt.Appendf(nil, "%-*s", len(written), fmt.Sprintf("\n/MediaBox [0 0 %.0f %.0f]", page.Wd, page.Ht))
+	return bytes.Replace(file, written, whole, 1)
 }
 
 type painter struct {
@@ -139,39 +159,4 @@ func (p *painter) link(box geom.Rect, link *diagram.Link) {
 		corner := p.scene.PlaceOnPage(geom.Point{X: box.Min.X, Y: box.Max.Y}, p.scale)
 		p.doc.LinkString(corner.X, corner.Y, box.Size().W*p.scale, box.Size().H*p.scale, link.URL)
 	}
-}
-
-// embeddable reports whether fpdf can set a run: it knows only single TrueType files and 16-bit characters.
-func embeddable(run *scene.Run) bool {
-	face := run.Glyphs[0].Face
-	return face != nil && bytes.HasPrefix(face.Data, []byte{0, 1, 0, 0}) &&
-		!slices.ContainsFunc(run.Glyphs, func(g measure.Glyph) bool { return g.Rune >= 0xffff })
-}
-
-func (p *painter) run(t *scene.Text, run *scene.Run) {
-	if p.fill(run.Color, run.Rules(t)...); !embeddable(run) {
-		p.fill(run.Color, p.scene.Outlines(t, run)...)
-		return
-	}
-	face := run.Glyphs[0].Face
-	name := func() string { return "Font" + strconv.Itoa(slices.Index(p.faces, face)) }
-	if !slices.Contains(p.faces, face) {
-		p.faces = append(p.faces, face)
-		// fpdf pads tables in place as it subsets them.
-		p.doc.AddUTF8FontFromBytes(name(), "", bytes.Clone(face.Data))
-	}
-	p.doc.SetFont(name(), "", run.Size)
-	p.setColour(run.Color, "rg")
-	var text strings.Builder
-	for _, g := range run.Glyphs {
-		text.WriteRune(g.Rune)
-	}
-	at := t.Place(run.X, run.Rise).Sub(p.scene.Box.Min)
-	if !t.Turned {
-		p.doc.Text(at.X, p.height-at.Y, text.String())
-		return
-	}
-	p.doc.RawWriteStr("q 0 1 -1 0 " + scene.Number(at.X, 2) + " " + scene.Number(at.Y, 2) + " cm")
-	p.doc.Text(0, p.height, text.String())
-	p.doc.RawWriteStr("Q")
 }
