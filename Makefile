@@ -3,13 +3,21 @@ PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 DIST ?= dist
 COMMON := $(DIST)/common
 
-.PHONY: icconv test dist figures clean $(COMMON) $(PLATFORMS)
+.PHONY: icconv test goldens contact-sheet dist figures clean $(COMMON) $(PLATFORMS)
 
 icconv:
 	go build -o $@ ./cmd/icconv
 
 test:
 	go test ./...
+
+goldens:
+	go test ./pipeline -run '^TestGoldens$$' -update
+
+contact-sheet:
+	mkdir -p $(DIST)
+	go test ./pipeline -run '^TestGoldens$$/^$$' -sheet $(abspath $(DIST))/contact-sheet.svg
+	@echo "open $(DIST)/contact-sheet.svg"
 
 dist: $(PLATFORMS)
 	rm -r $(COMMON)
