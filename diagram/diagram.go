@@ -28,6 +28,9 @@ type Diagram struct {
 	Rotation *Rotation
 	// Crossings are the pairs of edges that cross. Nil means not stated; empty means none.
 	Crossings []Crossing
+	// SeenCrossings counts the points where a reader sees two edges cross, detours and repeated edges included.
+	// A layout sets it.
+	SeenCrossings int
 
 	// Layout names the layout that placed the nodes, or is empty.
 	Layout string

@@ -77,6 +77,8 @@ func (d *Diagram) Arrows(e *Edge) (source, target Arrow) {
 type Route struct {
 	Points []geom.Point
 	Curved bool // Points are the 3n+1 control points of cubic Bézier curves, not a polyline
+	// Rounded says that pictures round the polyline's corners a little. Editors get its bends as they are.
+	Rounded bool
 }
 
 // Polyline returns the route with each curve replaced by short segments.

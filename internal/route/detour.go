@@ -34,7 +34,7 @@ func (r *router) detour(e *diagram.Edge) {
 
 // pierced lists the boxes that line passes through, other than the known ones and the edge's own.
 func (r *router) pierced(e *diagram.Edge, line []geom.Point, known []geom.Rect) []geom.Rect {
-	source, target := r.shown(e.Source), r.shown(e.Target)
+	source, target := r.Shown(e.Source), r.Shown(e.Target)
 	var boxes []geom.Rect
 	for i := 1; i < len(line); i++ {
 		r.space.nearSegment(line[i-1], line[i], func(o *obstacle) {
@@ -56,7 +56,7 @@ func shortestWay(from, to geom.Point, boxes []geom.Rect, margin float64) []geom.
 	const bendCost = 12
 	stops := []geom.Point{from, to}
 	for _, box := range boxes {
-		corners := cornersOf(box.Grow(margin))
+		corners := box.Grow(margin).Corners()
 		stops = append(stops, corners[:]...)
 	}
 	blocked := func(a, b geom.Point) bool {

@@ -28,16 +28,29 @@ type spot struct {
 	cost   float64
 }
 
+// labelsOf returns an edge's labels, any of which may be nil: the main one, the source's and the target's.
+func labelsOf(e *diagram.Edge) [3]*diagram.Label {
+	if e.Extra == nil {
+		return [3]*diagram.Label{e.Label}
+	}
+	return [3]*diagram.Label{e.Label, e.Extra.SourceLabel, e.Extra.TargetLabel}
+}
+
+// isLoose reports whether a label shows something and has no place yet.
+func (p *Picture) isLoose(l *diagram.Label) bool {
+	return l != nil && l.At == nil && (l.Text != "" || l.Table != nil || l.Lines != nil)
+}
+
 func (r *router) looseLabels() []looseLabel {
 	var labels []looseLabel
 	add := func(l looseLabel) {
-		if l.Label != nil && l.Text != "" && l.At == nil {
+		if r.isLoose(l.Label) {
 			labels = append(labels, l)
 		}
 	}
 	for v := range r.d.Nodes {
 		node := &r.d.Nodes[v]
-		if r.d.Dots && len(r.d.Nodes) <= mostDotLabels {
+		if r.d.Dots && !r.keepDotLabels && len(r.d.Nodes) <= mostDotLabels {
 			if node.Label == nil {
 				node.Label = &diagram.Label{Text: node.ID}
 			}
@@ -49,7 +62,7 @@ func (r *router) looseLabels() []looseLabel {
 	}
 	for i := range r.d.Edges {
 		e := &r.d.Edges[i]
-		if e.Label == nil && e.Extra == nil || !r.shows(e) {
+		if e.Label == nil && e.Extra == nil || r.Folded(e) {
 			continue
 		}
 		add(looseLabel{Label: e.Label, edge: i, along: 0.5})

@@ -16,15 +16,14 @@ const laneWidth = 11
 func (r *router) repeatedEdges() (bundles [][]int, loops []int) {
 	d := r.d
 	// Bucketing by the lower end keeps this linear and small for millions of edges.
-	slot := func(end diagram.End) int { return int(r.shown(end)) + len(d.Groups) }
+	slot := func(end diagram.End) int { return int(r.Shown(end)) + len(d.Groups) }
 	slots := len(d.Nodes) + len(d.Groups)
 	first, next := slices.Repeat([]int32{-1}, slots), make([]int32, len(d.Edges))
 	for i := len(d.Edges) - 1; i >= 0; i-- {
 		switch e := &d.Edges[i]; {
-		case !r.shows(e) || e.Route != nil:
+		case r.Folded(e) || e.Route != nil:
 		case e.Source == e.Target:
 			loops = append(loops, i)
-		case hasPorts(e):
 		default:
 			low := min(slot(e.Source), slot(e.Target))
 			first[low], next[i] = int32(i), first[low]
@@ -50,11 +49,6 @@ func (r *router) repeatedEdges() (bundles [][]int, loops []int) {
 	return bundles, loops
 }
 
-// hasPorts reports whether the edge ends at a cell, which sets it apart from its parallels already.
-func hasPorts(e *diagram.Edge) bool {
-	return e.Extra != nil && (e.Extra.SourcePort != "" || e.Extra.TargetPort != "")
-}
-
 // A fan is one way to spread a bundle.
 type fan struct {
 	squeeze float64 // scales the lanes' widths
@@ -64,9 +58,9 @@ type fan struct {
 // spread gives each edge of a bundle its own lane beside the course of the first.
 func (r *router) spread(bundle []int) {
 	lead := &r.d.Edges[bundle[0]]
-	from, to := r.shown(lead.Source), r.shown(lead.Target)
+	from, to := r.Shown(lead.Source), r.Shown(lead.Target)
 	spine := r.line(lead)
-	backward := func(i int) bool { return r.shown(r.d.Edges[i].Source) != from }
+	backward := func(i int) bool { return r.Shown(r.d.Edges[i].Source) != from }
 	rank := func(i int) int {
 		if backward(i) {
 			return 1

@@ -16,24 +16,34 @@ type Options struct {
 	Detour bool
 	// Simple promises that there are no loops and no repeated edges, which saves looking.
 	Simple bool
+	// Shape is how edges without a route are drawn. Empty means straight, with curves for loops and repeated edges.
+	Shape diagram.EdgeShape
+	// LoopSide, if set, is the axis along which all loops without ports leave their nodes. See [LoopRoom].
+	LoopSide geom.Point
+
+	keepDotLabels bool // a dot's label without a place stays out
 }
 
 type router struct {
-	d     *diagram.Diagram
-	fonts *measure.Fonts
+	*Picture
+	Options
 	space *space
-	// shownAs maps nodes and groups inside a closed folder to that folder.
-	shownAs map[diagram.End]diagram.End
-	// parentOfNode and parentOfGroup are nil when there are no groups.
-	parentOfNode, parentOfGroup []int
 }
 
 // Edges sets the Route of every edge that is not one straight segment, and the place of every
 // label that stands outside a box. It leaves alone those that are set. Once ctx is done it stops
 // searching and takes the first choice for everything.
 func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts Options) {
-	r := &router{d: d, fonts: fonts}
-	r.findFolders()
+	newPicture(d, fonts).route(ctx, opts)
+}
+
+func (p *Picture) route(ctx context.Context, opts Options) {
+	r, d := &router{Picture: p, Options: opts}, p.d
+	for i := range d.Edges {
+		if e := &d.Edges[i]; e.Source != e.Target && !r.routed(e) && r.hasPorts(e) {
+			e.Route = r.betweenPorts(e)
+		}
+	}
 	var bundles [][]int
 	var loops []int
 	if !opts.Simple {
@@ -46,7 +56,7 @@ func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts O
 	r.space = newSpace(ctx, r.bounds(), len(d.Nodes))
 	r.addBoxes()
 	for i := range d.Edges {
-		if e := &d.Edges[i]; r.shows(e) && e.Source != e.Target && e.Route == nil {
+		if e := &d.Edges[i]; !r.Folded(e) && e.Source != e.Target && e.Route == nil {
 			if !r.routeNested(e) && opts.Detour {
 				r.detour(e)
 			}
@@ -58,72 +68,6 @@ func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts O
 	}
 	r.drawLoops(loops)
 	r.placeLabels(labels)
-}
-
-func (r *router) findFolders() {
-	d := r.d
-	if len(d.Groups) == 0 {
-		return
-	}
-	r.parentOfNode, r.parentOfGroup = d.Parents()
-	r.shownAs = map[diagram.End]diagram.End{}
-	record := func(end diagram.End) {
-		for g := r.parent(end); g >= 0; g = r.parentOfGroup[g] {
-			if d.Groups[g].Closed {
-				r.shownAs[end] = diagram.GroupEnd(g)
-			}
-		}
-	}
-	for v := range d.Nodes {
-		record(diagram.End(v))
-	}
-	for g := range d.Groups {
-		record(diagram.GroupEnd(g))
-	}
-}
-
-func (r *router) parent(end diagram.End) int {
-	if r.parentOfGroup == nil {
-		return -1
-	}
-	if g, ok := end.Group(); ok {
-		return r.parentOfGroup[g]
-	}
-	return r.parentOfNode[end]
-}
-
-// holds reports whether outer is a group somewhere around inner.
-func (r *router) holds(outer, inner diagram.End) bool {
-	for g := r.parent(inner); g >= 0; g = r.parentOfGroup[g] {
-		if diagram.GroupEnd(g) == outer {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *router) shown(end diagram.End) diagram.End {
-	if folder, ok := r.shownAs[end]; ok {
-		return folder
-	}
-	return end
-}
-
-// shows reports whether a picture has the edge: those inside a closed folder it has not.
-func (r *router) shows(e *diagram.Edge) bool {
-	_, sourceHidden := r.shownAs[e.Source]
-	_, targetHidden := r.shownAs[e.Target]
-	return !(sourceHidden || targetHidden) || r.shown(e.Source) != r.shown(e.Target)
-}
-
-// box returns the box that a picture shows for an edge's end.
-func (r *router) box(end diagram.End) geom.Rect {
-	end = r.shown(end)
-	box := r.d.EndBox(end)
-	if g, ok := end.Group(); ok && r.d.Groups[g].Closed {
-		return geom.RectAround(box.Centre(), r.d.Groups[g].ClosedSize)
-	}
-	return box
 }
 
 // line returns the edge's present course.
@@ -144,7 +88,7 @@ func (r *router) bounds() geom.Rect {
 		}
 	}
 	for i := range r.d.Groups {
-		all = all.Union(r.d.Groups[i].Box)
+		all = all.Union(r.Frames[i])
 	}
 	return all
 }
@@ -152,7 +96,7 @@ func (r *router) bounds() geom.Rect {
 func (r *router) addBoxes() {
 	for v := range r.d.Nodes {
 		end := diagram.End(v)
-		if r.shown(end) != end {
+		if r.Shown(end) != end {
 			continue
 		}
 		node := &r.d.Nodes[v]
@@ -164,34 +108,17 @@ func (r *router) addBoxes() {
 	for g := range r.d.Groups {
 		group, end := &r.d.Groups[g], diagram.GroupEnd(g)
 		switch {
-		case r.shown(end) != end:
+		case r.Shown(end) != end:
 		case group.Closed:
 			r.space.addBox(r.box(end), nodeBox, end)
 		default:
-			corners := cornersOf(group.Box)
+			corners := r.Frames[g].Corners()
 			r.space.addLine(append(corners[:], corners[0]), noEdge)
 			if group.Label != nil && group.Label.Text != "" {
-				r.space.addBox(titleBox(group, r.fonts.Label(group.Label)), textBox, end)
+				r.space.addBox(TitleBox(group, r.Frames[g], r.fonts.Label(group.Label)), textBox, end)
 			}
 		}
 	}
-}
-
-// titleBox is where painters put a group's title, give or take their padding.
-func titleBox(group *diagram.Group, title geom.Size) geom.Rect {
-	const padding = 4
-	box := group.Box.Grow(-padding)
-	centre := geom.Point{X: box.Centre().X, Y: box.Max.Y - title.H/2}
-	if group.TitleBelow {
-		centre.Y = box.Min.Y + title.H/2
-	}
-	switch group.TitleAlign {
-	case diagram.AlignLeft:
-		centre.X = box.Min.X + title.W/2
-	case diagram.AlignRight:
-		centre.X = box.Max.X - title.W/2
-	}
-	return geom.RectAround(centre, title)
 }
 
 // addLines records the edges whose course is final, which those of bundles and loops are not.
@@ -206,7 +133,7 @@ func (r *router) addLines(bundles [][]int) {
 		}
 	}
 	for i := range r.d.Edges {
-		if e := &r.d.Edges[i]; r.shows(e) && e.Source != e.Target && !bundled[i] {
+		if e := &r.d.Edges[i]; !r.Folded(e) && e.Source != e.Target && !bundled[i] {
 			r.space.addLine(r.line(e), i)
 		}
 	}
@@ -245,8 +172,4 @@ func cheapest[T any](options []T, cost func(T) float64) T {
 		}
 	}
 	return best
-}
-
-func cornersOf(box geom.Rect) [4]geom.Point {
-	return [4]geom.Point{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}}
 }

@@ -9,6 +9,7 @@ import (
 	"icconv/geom"
 	"icconv/internal/render/measure"
 	"icconv/internal/render/shape"
+	"icconv/internal/route"
 )
 
 // addLabel paints a label. A table's lines take pen's colour unless they have their own.
@@ -86,10 +87,6 @@ func (e *Element) addFrame(box geom.Rect, rounded bool, fill, stroke diagram.Col
 // addPlate puts a colour behind a label.
 func (e *Element) addPlate(label *measure.Placed, colour diagram.Color) {
 	if !label.Empty() {
-		e.add(Mark{Role: Plate, Path: plate(label).Outline(), Fill: colour})
+		e.add(Mark{Role: Plate, Path: route.Plate(label).Outline(), Fill: colour})
 	}
-}
-
-func plate(label *measure.Placed) shape.Figure {
-	return shape.Box(geom.RectAround(label.Box.Centre(), geom.Size{W: label.Size.W + 2, H: label.Size.H}))
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 
 	"icconv/diagram"
-	"icconv/geom"
-	"icconv/internal/render/shape"
 )
 
 func valueOf[T any](p *T) (value T) {
@@ -18,8 +16,8 @@ func valueOf[T any](p *T) (value T) {
 func (s *Scene) node(i int) *Element {
 	n := &s.d.Nodes[i]
 	style := valueOf(n.Style)
-	e := &Element{Kind: Node, Index: i, Title: n.ID, Class: style.Class, Link: safe(n.Link), Figure: s.figure(diagram.End(i))}
-	e.Hidden = style.Invisible || s.groups.shown(diagram.End(i)) != diagram.End(i)
+	e := &Element{Kind: Node, Index: i, Title: n.ID, Class: style.Class, Link: safe(n.Link), Figure: s.picture.Figure(diagram.End(i))}
+	e.Hidden = style.Invisible || s.picture.Shown(diagram.End(i)) != diagram.End(i)
 	if s.d.Dots {
 		s.dot(e, n, style)
 		return e
@@ -80,58 +78,4 @@ func opaque(c diagram.Color) diagram.Color {
 func contrasts(text, background diagram.Color) bool {
 	lightness := func(c diagram.Color) int { return (3*int(c.R) + 6*int(c.G) + int(c.B)) / 10 }
 	return lightness(text) < 170 || background.A > 0 && lightness(background) < 100
-}
-
-// figure returns the outline that is drawn for a node or a group.
-func (s *Scene) figure(end diagram.End) shape.Figure {
-	if g, ok := end.Group(); ok {
-		style := valueOf(s.d.Groups[g].Style)
-		return shape.Figure{Kind: cmp.Or(style.Shape, diagram.ShapeRectangle), Box: s.groups.boxes[g], Rounded: style.Rounded}
-	}
-	if s.d.Dots {
-		return shape.Figure{Kind: diagram.ShapePoint, Box: s.d.Nodes[end].Box()}
-	}
-	return shape.Of(&s.d.Nodes[end])
-}
-
-// An obstacle is what an edge must leave on its way from a node or a group.
-type obstacle struct {
-	outline shape.Figure
-	label   *shape.Figure // one that would hide the edge's end
-	ports   map[string]geom.Rect
-}
-
-func (s *Scene) obstacle(end diagram.End) obstacle {
-	if special, ok := s.obstacles[end]; ok {
-		return special
-	}
-	return obstacle{outline: s.figure(end)}
-}
-
-// findObstacles notes the nodes whose labels matter to their edges.
-func (s *Scene) findObstacles() {
-	s.obstacles = map[diagram.End]obstacle{}
-	for i := range s.d.Nodes {
-		n := &s.d.Nodes[i]
-		plain := n.Label == nil || n.Label.Table == nil && n.Label.Side == diagram.Inside
-		if s.d.Dots || plain && !n.FixedSize {
-			continue
-		}
-		label, o := s.Fonts.NodeLabel(n), obstacle{outline: shape.Of(n)}
-		if label.Table != nil {
-			o.ports = label.Table.Ports(label.Box)
-		}
-		switch {
-		case label.Empty():
-			continue
-		case label.Outside || label.Overflows:
-			figure := plate(&label)
-			o.label = &figure
-		case label.Table == nil:
-			continue
-		case o.outline.Kind == diagram.ShapeNone && n.Style.Fill.A == 0:
-			o.outline = shape.Box(label.Box)
-		}
-		s.obstacles[diagram.End(i)] = o
-	}
 }

@@ -13,6 +13,7 @@ import (
 	"icconv/internal/limits"
 	"icconv/internal/render/measure"
 	"icconv/internal/render/shape"
+	"icconv/internal/route"
 )
 
 const (
@@ -33,23 +34,20 @@ type Scene struct {
 	Decimals int
 	Fonts    *measure.Fonts
 
-	d         *diagram.Diagram
-	groups    groups
-	caption   measure.Placed
-	missing   []rune                   // some characters that no font has
-	obstacles map[diagram.End]obstacle // for the few nodes that are more than their outline
-	loops     map[int]int              // by edge: how many unrouted loops of its node come before it
+	d       *diagram.Diagram
+	picture *route.Picture
+	caption measure.Placed
+	missing []rune // some characters that no font has
 }
 
 // Build prepares the picture of a diagram whose nodes have their sizes and positions.
 func Build(d *diagram.Diagram, fonts *measure.Fonts) (*Scene, error) {
+	d, picture := route.Settle(d, fonts)
 	s := &Scene{Scale: 1, Background: cmp.Or(d.Background, diagram.RGB(255, 255, 255)), Link: safe(d.Link),
-		Decimals: 2, Fonts: fonts, d: d, groups: arrangeGroups(d)}
+		Decimals: 2, Fonts: fonts, d: d, picture: picture}
 	if d.Grid != nil { // exact angles should survive on short edges
 		s.Decimals = 4
 	}
-	s.findObstacles()
-	s.countLoops()
 	box := s.bounds()
 	s.caption = fonts.At(d.Label, func(size geom.Size) geom.Point {
 		if d.LabelOnTop {
@@ -114,7 +112,7 @@ func (s *Scene) elements(wanted func(*diagram.Edge) bool) iter.Seq[*Element] {
 			}
 			return true
 		}
-		for _, g := range s.groups.outermostFirst {
+		for _, g := range s.picture.OutermostFirst {
 			if !yield(s.group(g)) {
 				return
 			}
@@ -156,7 +154,7 @@ func (s *Scene) bounds() geom.Rect {
 			e.Style != nil && (e.Style.Pen.Width > 2 || e.Style.ArrowScale > 1)
 	}
 	for e := range s.elements(strays) {
-		if e.Kind == Node && s.groups.shown(diagram.End(e.Index)) == diagram.End(e.Index) {
+		if e.Kind == Node && s.picture.Shown(diagram.End(e.Index)) == diagram.End(e.Index) {
 			include(e.Figure.Box)
 		}
 		if e.Hidden {
@@ -197,4 +195,4 @@ func (s *Scene) overlay(i int) *Element {
 func (s *Scene) Edge(i int) *Element { return s.edge(i) }
 
 // GroupBoxes returns where each group is drawn.
-func (s *Scene) GroupBoxes() []geom.Rect { return s.groups.boxes }
+func (s *Scene) GroupBoxes() []geom.Rect { return s.picture.Frames }
