@@ -42,6 +42,8 @@ type Font struct {
 	Color                   Color
 	Bold, Italic, Underline bool
 	Strike, Sub, Super      bool
+	// Math says that $…$ in a label's Text is a TeX formula.
+	Math bool
 }
 
 // Align is horizontal alignment.
@@ -148,5 +150,5 @@ func (l *Label) AllLines() []Line {
 func (f Font) Over(base Font) Font {
 	return Font{cmp.Or(f.Family, base.Family), cmp.Or(f.Size, base.Size), cmp.Or(f.Color, base.Color),
 		f.Bold || base.Bold, f.Italic || base.Italic, f.Underline || base.Underline,
-		f.Strike || base.Strike, f.Sub || base.Sub, f.Super || base.Super}
+		f.Strike || base.Strike, f.Sub || base.Sub, f.Super || base.Super, f.Math || base.Math}
 }

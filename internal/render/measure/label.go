@@ -8,6 +8,7 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/limits"
+	"icconv/internal/render/mathtext"
 )
 
 // Measures of text, the first in points and the others in ems.
@@ -62,6 +63,7 @@ func (f *Fonts) Block(l *diagram.Label) Block {
 
 // block measures l at the given scale. Its font's zero fields come from outer.
 func (f *Fonts) block(l *diagram.Label, outer diagram.Font, scale float64, depth int) Block {
+	l = mathtext.Set(l)
 	font := inherit(l.Font, outer)
 	var b Block
 	switch {
