@@ -14,8 +14,49 @@ const (
 	loopGrowth     = 9 // between nested loops
 )
 
-// drawLoops puts each loop where its node has the most room, around earlier loops once it has none left.
+// drawLoops routes the given loops.
 func (r *router) drawLoops(loops []int) {
+	var ends []diagram.End
+	ofEnd := map[diagram.End][]int{}
+	var free []int
+	for _, i := range loops {
+		e := &r.d.Edges[i]
+		if r.LoopSide == (geom.Point{}) && r.Shape != diagram.EdgesOrtho && !r.hasPorts(e) {
+			free = append(free, i)
+			continue
+		}
+		if ofEnd[e.Source] == nil {
+			ends = append(ends, e.Source)
+		}
+		ofEnd[e.Source] = append(ofEnd[e.Source], i)
+	}
+	for _, end := range ends {
+		side := r.LoopSide
+		if side == (geom.Point{}) {
+			side = cheapest(axes[:], func(out geom.Point) float64 { return r.sideCost(r.sideLoops(ofEnd[end], out), end) })
+		}
+		for _, loop := range r.sideLoops(ofEnd[end], side) {
+			e := &r.d.Edges[loop.edge]
+			e.Route = loop.route
+			r.space.addLine(e.Route.Polyline(), loop.edge)
+			if r.isLoose(e.Label) {
+				e.Label.At = new(loop.label.Centre())
+				r.space.addBox(loop.label, textBox, end)
+			}
+		}
+	}
+	r.drawFreeLoops(free)
+}
+
+func (r *router) sideCost(loops []drawnLoop, end diagram.End) (cost float64) {
+	for _, loop := range loops {
+		cost += 2*r.space.lineCost(loop.route.Polyline(), end, end) + r.labelCost(loop.label, noEdge)/20
+	}
+	return cost
+}
+
+// drawFreeLoops puts each loop where its node has the most room, around earlier loops once it has none left.
+func (r *router) drawFreeLoops(loops []int) {
 	directions := make([]int, loopDirections)
 	for i := range directions {
 		directions[i] = i

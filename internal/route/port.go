@@ -7,7 +7,6 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/measure"
-	"icconv/internal/render/shape"
 )
 
 // portClearance is how far from its node an edge runs when it has to go round it.
@@ -131,8 +130,7 @@ func (r *router) betweenPorts(e *diagram.Edge) *diagram.Route {
 		}
 	}
 	slices.Reverse(halves[1])
-	path := shape.Line(append(halves[0], halves[1]...)...).Round(portClearance)
-	return &diagram.Route{Points: path.Points, Curved: path.Curved}
+	return smoothed(append(halves[0], halves[1]...))
 }
 
 // roundTo returns the way from an exit of box to a point that sees goal.

@@ -67,7 +67,7 @@ func (p *Picture) route(ctx context.Context, opts Options) {
 		r.spread(bundle)
 	}
 	r.drawLoops(loops)
-	r.placeLabels(labels)
+	r.placeLabels(r.looseLabels())
 }
 
 // line returns the edge's present course.
