@@ -22,6 +22,7 @@ type Diagram struct {
 	Flow       Flow      // where directed edges should mostly point
 	DPI        float64   // pixels an inch for raster output; 0 means 96
 	MaxSize    geom.Size // pictures larger than this are shown scaled down; zero means no cap
+	Page       Page
 	Wishes     Wishes
 
 	// Rotation is the combinatorial embedding that the file gave or the layout drew.
@@ -55,6 +56,25 @@ type Diagram struct {
 	Unshown []Unshown
 }
 
+// A Page is how a picture is framed and named.
+type Page struct {
+	// Pad is the room on each side of the drawing, if HasPad. It is scaled with the drawing; Margin, outside it, is not.
+	Pad    geom.Size
+	HasPad bool
+	Margin geom.Size
+
+	Enlarge      bool   // a picture smaller than MaxSize is scaled up to it
+	Landscape    bool   // the picture is turned a quarter counter-clockwise
+	EdgesOnTop   bool   // edges are painted over nodes
+	Blend        *Blend // painted instead of Background
+	CaptionAlign Align
+
+	Anchor, Class string // as for a node
+	Stylesheet    string // the URL of one for SVG
+	// ImagePath lists the folders in which named images are looked for, with the system's list separator between them.
+	ImagePath string
+}
+
 // A Node is a vertex with its box.
 type Node struct {
 	ID     string
@@ -64,6 +84,7 @@ type Node struct {
 	Link   *Link
 	Image  *Image
 	Wishes *NodeWishes
+	Anchor string // its id in SVG and image maps, if not the usual one
 
 	Pos   geom.Point
 	Exact *geom.ExactPoint // Pos as the file spelled it; a layout clears it
@@ -93,6 +114,7 @@ type Group struct {
 	Label  *Label // the title; nil for none
 	Style  *NodeStyle
 	Link   *Link
+	Anchor string // as for a node
 
 	Box    geom.Rect
 	Placed bool // Box is meaningful

@@ -24,6 +24,11 @@ type EdgeExtra struct {
 	// node, as with Graphviz's ltail and lhead. An End that is no group means none.
 	SourceClip, TargetClip End
 	Wishes                 EdgeWishes
+
+	Anchor string // as for a node
+	Aside  *Label // a second label, beside the middle
+	// LabelLink, SourceLink and TargetLink outrank Link on the label, and on each end and its label.
+	LabelLink, SourceLink, TargetLink *Link
 }
 
 // An End is a node or a group. A node's index converts to its End directly.

@@ -1,5 +1,7 @@
 package diagram
 
+import "iter"
+
 // An Image is a picture in a node or a cell: PNG, JPEG, GIF or SVG.
 type Image struct {
 	// Name is the path that the file gives, or is empty for an embedded image.
@@ -7,6 +9,8 @@ type Image struct {
 	// Data is the image's file. It is nil until a named image is loaded.
 	Data  []byte
 	Scale ImageScale
+	// Position is the side or corner of its box that the image keeps to. CompassAny is the centre.
+	Position Compass
 }
 
 // An ImageScale says how an image is fitted to its box.
@@ -20,3 +24,21 @@ const (
 	ImageFillHeight                   // stretched from top to bottom
 	ImageFill                         // stretched both ways
 )
+
+// Images yields the image of each node and each cell that has one.
+func (d *Diagram) Images() iter.Seq[*Image] {
+	return func(yield func(*Image) bool) {
+		for i := range d.Nodes {
+			if image := d.Nodes[i].Image; image != nil && !yield(image) {
+				return
+			}
+		}
+		for l := range d.Labels() {
+			for cell := range l.Cells() {
+				if cell.Image != nil && !yield(cell.Image) {
+					return
+				}
+			}
+		}
+	}
+}

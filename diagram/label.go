@@ -2,9 +2,11 @@ package diagram
 
 import (
 	"cmp"
+	"iter"
 	"strings"
 
 	"icconv/geom"
+	"icconv/internal/limits"
 )
 
 // A Label is text, plain or structured.
@@ -21,6 +23,10 @@ type Label struct {
 	At *geom.Point
 	// Side puts a node's label outside its box, as under an icon.
 	Side Side
+	// VAlign puts a label that is inside its node at the top or the bottom.
+	VAlign VAlign
+	// Tight aligns the lines with each other, and not with the sides of their node or field.
+	Tight bool
 }
 
 // A Line is one line of a label.
@@ -42,6 +48,7 @@ type Font struct {
 	Color                   Color
 	Bold, Italic, Underline bool
 	Strike, Sub, Super      bool
+	Overline                bool
 	// Math says that $…$ in a label's Text is a TeX formula.
 	Math bool
 }
@@ -54,6 +61,16 @@ const (
 	AlignCentre Align = iota
 	AlignLeft
 	AlignRight
+)
+
+// VAlign is vertical alignment.
+type VAlign uint8
+
+// The vertical alignments.
+const (
+	AlignMiddle VAlign = iota
+	AlignTop
+	AlignBottom
 )
 
 // A Side is where a label stands relative to its node.
@@ -72,13 +89,21 @@ const (
 type Table struct {
 	Rows [][]Cell
 	// Record tables stretch to fill their node or cell and draw only the rules between
-	// cells; the fields below do not apply to them.
+	// cells; the fields from Border on do not apply to them.
 	Record bool
+	// FieldMargin is the room on each side of the text in a record's fields; 0 means the default.
+	FieldMargin geom.Size
 
 	Border, Spacing float64
 	Stroke, Fill    Color
 	Rounded         bool
 	MinSize         geom.Size
+	Frame           Frame
+	Port            string
+	Link            *Link
+	// Align and VAlign place a table of fixed size within its cell.
+	Align  Align
+	VAlign VAlign
 }
 
 // A Cell is one field of a table.
@@ -91,6 +116,82 @@ type Cell struct {
 	Stroke, Fill     Color
 	MinSize          geom.Size
 	Link             *Link
+
+	Frame   Frame
+	Rounded bool
+	Image   *Image // shown instead of Label
+	VAlign  VAlign // of the content within the cell
+	// SpreadLines aligns the lines of a centred text with the cell's sides, and not with each other.
+	SpreadLines bool
+	// RuleRight and RuleBelow draw a line between the cell and the next.
+	RuleRight, RuleBelow bool
+}
+
+// A Frame is the rarer part of the look of a table or a cell.
+type Frame struct {
+	Blend     *Blend // painted instead of Fill
+	Dash      Dash
+	Open      Sides // where the border is left out
+	Invisible bool  // it takes its room and shows nothing, nor does its content
+	FixedSize bool  // MinSize is final, whatever the content needs
+	Anchor    string
+}
+
+// Sides is a set of the sides of a box.
+type Sides uint8
+
+// The sides of a box.
+const (
+	LeftSide Sides = 1 << iota
+	TopSide
+	RightSide
+	BottomSide
+
+	AllSides = LeftSide | TopSide | RightSide | BottomSide
+)
+
+// Cells yields the cells of the label's table, if it has one, and those of the tables in them.
+func (l *Label) Cells() iter.Seq[*Cell] {
+	return func(yield func(*Cell) bool) { l.Table.eachCell(yield, 0) }
+}
+
+func (t *Table) eachCell(yield func(*Cell) bool, depth int) bool {
+	if t == nil || depth > limits.Depth {
+		return true
+	}
+	for _, row := range t.Rows {
+		for i := range row {
+			if !yield(&row[i]) || !row[i].Label.Table.eachCell(yield, depth+1) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Labels yields the caption and the labels of all nodes, edges and groups.
+func (d *Diagram) Labels() iter.Seq[*Label] {
+	return func(yield func(*Label) bool) {
+		more := true
+		each := func(labels ...*Label) {
+			for _, l := range labels {
+				more = more && (l == nil || yield(l))
+			}
+		}
+		each(d.Label)
+		for i := range d.Nodes {
+			each(d.Nodes[i].Label, d.Nodes[i].Aside)
+		}
+		for i := range d.Edges {
+			each(d.Edges[i].Label)
+			if extra := d.Edges[i].Extra; extra != nil {
+				each(extra.SourceLabel, extra.TargetLabel, extra.Aside)
+			}
+		}
+		for i := range d.Groups {
+			each(d.Groups[i].Label)
+		}
+	}
 }
 
 // LabelOf returns the simplest label that shows lines.
@@ -102,11 +203,13 @@ func LabelOf(lines []Line) Label {
 			text.WriteByte('\n')
 		}
 		for _, span := range line.Spans {
-			if text.WriteString(span.Text); span.Font != (Font{}) {
+			text.WriteString(span.Text)
+			if span.Font != (Font{}) {
 				l.Lines = lines
 			}
 		}
-		if l.Align = lines[0].Align; line.Align != l.Align {
+		l.Align = lines[0].Align
+		if line.Align != l.Align {
 			l.Lines = lines
 		}
 	}
@@ -150,5 +253,5 @@ func (l *Label) AllLines() []Line {
 func (f Font) Over(base Font) Font {
 	return Font{cmp.Or(f.Family, base.Family), cmp.Or(f.Size, base.Size), cmp.Or(f.Color, base.Color),
 		f.Bold || base.Bold, f.Italic || base.Italic, f.Underline || base.Underline,
-		f.Strike || base.Strike, f.Sub || base.Sub, f.Super || base.Super, f.Math || base.Math}
+		f.Strike || base.Strike, f.Sub || base.Sub, f.Super || base.Super, f.Overline || base.Overline, f.Math || base.Math}
 }

@@ -27,6 +27,7 @@ type Style struct {
 	Rise                            float64 // of the baseline, in points
 	Color                           diagram.Color
 	Bold, Italic, Underline, Strike bool
+	Overline                        bool
 }
 
 // A Span is printable text in one style.
@@ -104,18 +105,15 @@ func (f *Fonts) addLine(b *Block, spans []Span, align diagram.Align) {
 }
 
 func inherit(font, outer diagram.Font) diagram.Font {
-	return diagram.Font{
-		Family: cmp.Or(font.Family, outer.Family), Size: cmp.Or(Length(font.Size), outer.Size), Color: cmp.Or(font.Color, outer.Color),
-		Bold: font.Bold || outer.Bold, Italic: font.Italic || outer.Italic, Underline: font.Underline || outer.Underline,
-		Strike: font.Strike || outer.Strike, Sub: font.Sub || outer.Sub, Super: font.Super || outer.Super,
-	}
+	font.Size = Length(font.Size)
+	return font.Over(outer)
 }
 
 func (f *Fonts) style(font diagram.Font, scale float64) Style {
 	family := f.family(font.Family)
 	style := Style{
 		Family: family, Named: font.Family != "", Size: cmp.Or(font.Size, defaultSize) * scale, Color: cmp.Or(font.Color, diagram.RGB(0, 0, 0)),
-		Bold: font.Bold || family.bold, Italic: font.Italic || family.italic, Underline: font.Underline, Strike: font.Strike,
+		Bold: font.Bold || family.bold, Italic: font.Italic || family.italic, Underline: font.Underline, Strike: font.Strike, Overline: font.Overline,
 	}
 	switch {
 	case font.Super:

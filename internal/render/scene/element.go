@@ -6,6 +6,7 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/measure"
+	"icconv/internal/render/picture"
 	"icconv/internal/render/shape"
 )
 
@@ -21,17 +22,19 @@ const (
 	Caption
 )
 
-// An Element is everything that is painted for one part of the diagram: its marks, and then its texts.
+// An Element is everything that is painted for one part of the diagram: its marks, its images, and then its texts.
 type Element struct {
-	Kind  Kind
-	Index int    // in the diagram's list of that kind
-	Title string // the ID, an edge's two IDs, or an overlay's layer
-	Class string
+	Kind   Kind
+	Index  int    // in the diagram's list of that kind
+	Title  string // the ID, an edge's two IDs, or an overlay's layer
+	Class  string
+	Anchor string // its id, if the diagram gives one
 	// Hidden elements are invisible or folded away. Their marks are not to be painted.
 	Hidden bool
 
-	Marks []Mark
-	Texts []Text
+	Marks  []Mark
+	Images []Image
+	Texts  []Text
 
 	Link  *diagram.Link // safe to write; nil for none
 	Areas []Area        // the links of table cells, outermost first
@@ -60,7 +63,27 @@ type Mark struct {
 	// Ellipse is set if the path is the ellipse that fills this box.
 	Ellipse *geom.Rect
 	Fill    diagram.Color
-	Pen     diagram.Pen // with its colour and width resolved
+	// Gradient, if set, fills the path. Fill is then the flat colour nearest to it.
+	Gradient *Gradient
+	Pen      diagram.Pen // with its colour and width resolved
+}
+
+// A Gradient passes from one colour to another.
+type Gradient struct {
+	Colors [2]diagram.Color
+	// Offsets, from 0 to 1, are where the passage starts and ends. They are equal for a sharp step.
+	Offsets [2]float64
+	// A linear gradient has offset 0 at From and 1 at To. A radial one has 0 at From and 1 on the circle around To.
+	From, To geom.Point
+	Radius   float64 // 0 if it is linear
+}
+
+// An Image is a picture, stretched to fill a box.
+type Image struct {
+	*picture.Picture
+	Box    geom.Rect
+	Turned bool   // a quarter counter-clockwise
+	Name   string // of its file, if it has one
 }
 
 // Dashes returns the lengths of a pen's dashes and gaps in turn, or nil if it is solid.
@@ -120,8 +143,9 @@ func (t *Text) Box() geom.Rect {
 
 // An Area is a box that is a link of its own.
 type Area struct {
-	Box  geom.Rect
-	Link *diagram.Link
+	Box    geom.Rect
+	Link   *diagram.Link
+	Anchor string // its id, if it has one of its own
 }
 
 func black() diagram.Color { return diagram.RGB(0, 0, 0) }

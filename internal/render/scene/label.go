@@ -51,7 +51,7 @@ func (e *Element) addTable(table *measure.Table, box geom.Rect, pen diagram.Pen)
 			e.addFrame(place, false, cell.Source.Fill, cmp.Or(cell.Source.Stroke, pen.Color), cell.Source.Border)
 		}
 		if link := safe(cell.Source.Link); link != nil {
-			e.Areas = append(e.Areas, Area{place, link})
+			e.Areas = append(e.Areas, Area{Box: place, Link: link})
 		}
 		e.addBlock(&cell.Content, cell.Inner(place), pen)
 	}

@@ -1,7 +1,6 @@
 package scene
 
 import (
-	"encoding/xml"
 	"fmt"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"icconv/geom"
 	"icconv/internal/input/safeurl"
 	"icconv/internal/render/shape"
+	"icconv/internal/words"
 )
 
 // safe returns link without a URL that would run a script, or nil if nothing is left of it.
@@ -107,13 +107,5 @@ func (e *Element) Hotspots() [][]geom.Point {
 	return spots
 }
 
-// EscapeXML makes text safe as an element's content or an attribute's value, on one line.
-// What XML cannot hold becomes U+FFFD.
-func EscapeXML(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || strings.ContainsRune(`<>&"'`, r) }) {
-		return text
-	}
-	var escaped strings.Builder
-	xml.EscapeText(&escaped, []byte(text)) // a Builder never fails
-	return escaped.String()
-}
+// EscapeXML is [words.EscapeXML].
+func EscapeXML(text string) string { return words.EscapeXML(text) }
