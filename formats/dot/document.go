@@ -68,6 +68,7 @@ const (
 type statement struct {
 	kind     statementKind
 	atRoot   bool
+	keepAll  bool // as the parser's
 	span          // from the end of the previous token to that of its own last one, semicolon included
 	list     span // its attribute lists, from the end of the token before them
 	settings []setting
@@ -133,7 +134,7 @@ var understood = setOf(`label xlabel headlabel taillabel lp xlp head_lp tail_lp 
 	dir arrowhead arrowtail arrowsize headport tailport lhead ltail compound cluster rank rankdir dpi resolution size
 	URL href tooltip target edgeURL edgehref edgetooltip class id image shapefile rotate landscape
 	layout newrank concentrate ordering nodesep ranksep sep ratio splines inputscale group weight minlen constraint len
-	samehead sametail ` + gridAttr + " " + layoutAttr)
+	samehead sametail ` + gridAttr + " " + layoutAttr + " " + ownAttrs)
 
 // Our own attributes: a node's exact place on a grid, and the layout that placed the nodes.
 const (

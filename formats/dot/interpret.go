@@ -36,6 +36,7 @@ func newInterpreter(d *diagram.Diagram) *interpreter {
 }
 
 func (doc *document) interpret() (*diagram.Diagram, error) {
+	doc.restoreAuthorship()
 	root := doc.subgraphs[0]
 	d := &diagram.Diagram{Name: root.name, Directed: doc.directed, Line: doc.line, Format: "dot", Source: doc,
 		Nodes: make([]diagram.Node, len(doc.nodes)), Edges: make([]diagram.Edge, len(doc.edges))}

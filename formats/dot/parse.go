@@ -18,6 +18,7 @@ type parser struct {
 	stamp     int32
 	work      int // spent on expanding subgraphs into edges
 	depth     int
+	keepAll   bool // attributes that mean nothing to a diagram are evaluated too
 }
 
 // A scope is an open subgraph with the defaults that hold in it.
@@ -60,7 +61,7 @@ func (p *parser) id(wanted string) token {
 // graph reads the next graph. It leaves the closing brace as the current token, so that a fault after it waits its turn.
 func (p *parser) graph(defaults Defaults) *document {
 	doc := &document{text: p.lexer.text, span: span{start: p.previous}, line: p.token.line, defaults: defaults}
-	*p = parser{lexer: p.lexer, document: doc, nodeIndex: map[string]int32{}}
+	*p = parser{lexer: p.lexer, document: doc, nodeIndex: map[string]int32{}, keepAll: p.keepAll}
 	if doc.strict = p.token.keyword("strict"); doc.strict {
 		p.edgeIndex = map[[2]int32]int32{}
 		p.next()
@@ -96,7 +97,7 @@ func (p *parser) body(s *scope) {
 }
 
 func (p *parser) statement(s *scope) {
-	st := statement{span: span{start: p.previous}, atRoot: s.parent == nil}
+	st := statement{span: span{start: p.previous}, atRoot: s.parent == nil, keepAll: p.keepAll}
 	switch t := p.token; {
 	case t.keyword("graph"):
 		p.defaultsFor(&st, graphDefaults, p.defaults.Graph, &s.graphAttrs)
@@ -144,7 +145,7 @@ func (st *statement) overridden(name string, fixed []Attr) bool {
 
 func (st *statement) attrs(fixed []Attr) (list attrs) {
 	for _, s := range st.settings {
-		if understood[s.name] && !st.overridden(s.name, fixed) {
+		if (st.keepAll || understood[s.name]) && !st.overridden(s.name, fixed) {
 			list = append(list, s.attr)
 		}
 	}

@@ -35,6 +35,9 @@ type Element struct {
 	Marks  []Mark
 	Images []Image
 	Texts  []Text
+	// Labels are an edge's own, source and target labels, a node's own and second labels, or a group's title.
+	// Those that a node or a group lacks are there and empty; those that an edge lacks are left out.
+	Labels []LabelPlace
 
 	Link  *diagram.Link // safe to write; nil for none
 	Areas []Area        // the links of table cells, outermost first
@@ -43,6 +46,12 @@ type Element struct {
 	// Course is an edge from tip to tip, for painters that have arrowheads of their own.
 	Course     shape.Path
 	ArrowScale float64
+}
+
+// A LabelPlace is where a label stands, and which of its element's Marks and Texts show it.
+type LabelPlace struct {
+	Box          geom.Rect
+	Marks, Texts [2]int // from and up to
 }
 
 // A Role says what a mark is for.

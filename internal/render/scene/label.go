@@ -14,7 +14,9 @@ import (
 
 // addLabel paints a label. A table's lines take pen's colour unless they have their own.
 func (e *Element) addLabel(label *measure.Placed, pen diagram.Pen) {
+	marks, texts := len(e.Marks), len(e.Texts)
 	e.addBlock(&label.Block, label.Box, pen)
+	e.Labels = append(e.Labels, LabelPlace{label.Box, [2]int{marks, len(e.Marks)}, [2]int{texts, len(e.Texts)}})
 }
 
 func (e *Element) addBlock(block *measure.Block, box geom.Rect, pen diagram.Pen) {
