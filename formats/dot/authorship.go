@@ -16,8 +16,13 @@ const (
 	engineAttr = "icconv_engine" // the author's layout, for which nop2 stands
 	aspectAttr = "icconv_aspect" // the author's ratio, by which Graphviz would stretch the picture
 	fixedAttr  = "icconv_fixed"  // the fixedsize that keeps Graphviz from growing a node
+	fontAttr   = "icconv_font"   // marks the line of defaults that gives Graphviz our font
 
-	ownAttrs = engineAttr + " " + aspectAttr + " " + fixedAttr + " notranslate overlap"
+	ownAttrs = engineAttr + " " + aspectAttr + " " + fixedAttr + " " + fontAttr + " notranslate overlap"
+
+	// ourFont has the widths of the built-in font. For Helvetica, Graphviz takes a wider one on many systems.
+	ourFont  = "Arial"
+	fontLine = "graph [fontname=" + ourFont + ", " + fontAttr + "=true]; node [fontname=" + ourFont + "]; edge [fontname=" + ourFont + "];"
 )
 
 // setAside pairs the author's attributes that Graphviz must not see with the names under which they are kept.
@@ -29,6 +34,7 @@ const straightTolerance = 0.02
 // restoreAuthorship takes back what an earlier run wrote for Graphviz's sake. The text stays as it is.
 func (doc *document) restoreAuthorship() {
 	doc.restoreWishes()
+	doc.restoreFonts()
 	for v := range doc.nodes {
 		doc.nodes[v].attrs = releaseSize(doc.nodes[v].attrs)
 	}
@@ -76,6 +82,28 @@ func (doc *document) restoreWishes() {
 	root.graphAttrs = a
 }
 
+// restoreFonts leaves text whose author named no font without one.
+func (doc *document) restoreFonts() {
+	mark := doc.subgraphs[0].graphAttrs.find(fontAttr)
+	if mark.name == "" {
+		return
+	}
+	release := func(a *attrs) {
+		if font := a.find("fontname"); font.value == ourFont && font.line == mark.line {
+			*a = without(*a, "fontname")
+		}
+	}
+	for _, s := range doc.subgraphs {
+		release(&s.graphAttrs)
+	}
+	for v := range doc.nodes {
+		release(&doc.nodes[v].attrs)
+	}
+	for i := range doc.edges {
+		release(&doc.edges[i].attrs)
+	}
+}
+
 // releaseSize lets a node that we fixed grow with its label again.
 func releaseSize(a attrs) attrs {
 	if fixed := a.get(fixedAttr); fixed == "" || fixed != a.get("fixedsize") {
@@ -94,6 +122,9 @@ func releaseSize(a attrs) attrs {
 func ringRoom(extraOutlines int) float64 { return 2 * shape.OutlineGap * float64(extraOutlines) }
 
 func extraOutlines(a attrs) int {
+	if a.get(fixedAttr) == "true" { // a record, to which Graphviz adds none
+		return 0
+	}
 	if count, err := strconv.Atoi(a.get("peripheries")); err == nil {
 		return max(count-1, 0)
 	}

@@ -16,6 +16,10 @@ type Options struct {
 	Fonts [][]byte
 	// ForMeasuring puts every node at the origin and leaves its size to Graphviz.
 	ForMeasuring bool
+	// AsGraphviz writes what dot -Tdot would: the drawing starts at the origin, and nothing tells a later dot to keep it.
+	AsGraphviz bool
+	// InvertY makes y grow downwards, as Graphviz's -y does.
+	InvertY bool
 	// Warn, if set, is told what is left out.
 	Warn func(string)
 }
@@ -27,20 +31,24 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	if err != nil {
 		return err
 	}
+	return g.encode(w)
+}
+
+func (g *geometry) encode(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 64<<10)
 	var scripts, lost int
-	if doc, ok := d.Source.(*document); ok && doc.matches(d) {
+	if doc, ok := g.d.Source.(*document); ok && doc.matches(g.d) {
 		scripts = doc.rewrite(out, g)
 	} else {
 		e := encoder{Writer: out, geometry: g}
 		e.write()
 		scripts, lost = e.scripts, e.lost
 	}
-	if scripts > 0 && opts.Warn != nil {
-		opts.Warn(fmt.Sprintf("links that could run a script are left out (%d)", scripts))
+	if scripts > 0 && g.Warn != nil {
+		g.Warn(fmt.Sprintf("links that could run a script are left out (%d)", scripts))
 	}
-	if lost > 0 && opts.Warn != nil {
-		opts.Warn(fmt.Sprintf("DOT has no swimlanes or closed folders, so they are plain clusters (%d)", lost))
+	if lost > 0 && g.Warn != nil {
+		g.Warn(fmt.Sprintf("DOT has no swimlanes or closed folders, so they are plain clusters (%d)", lost))
 	}
 	return out.Flush()
 }
@@ -65,7 +73,7 @@ func (e *encoder) write() {
 	if e.WriteString("graph "); d.Name != "" {
 		e.WriteString(quote(d.Name) + " ")
 	}
-	e.WriteString("{\n\tnode [fontname=Helvetica];\n\tedge [fontname=Helvetica];\n\tgraph [fontname=Helvetica];\n")
+	e.WriteString("{\n\t" + fontLine + "\n")
 	for v := range d.Nodes {
 		e.line(1, quote(d.Nodes[v].ID), append(e.nodeLook(&d.Nodes[v]), e.node(v)...))
 	}
@@ -115,8 +123,8 @@ func (e *encoder) writeGroups() {
 		}
 		if len(group.Nodes)+len(group.Groups) == 0 { // Graphviz drops an empty cluster
 			l := list{"shape=point", "style=invis"}
-			if e.stand[g] = fresh(group.ID); e.groups != nil {
-				l.add("pos", spell(e.groups[g].Centre()))
+			if e.stand[g] = fresh(group.ID); e.scene != nil {
+				l.add("pos", e.point(e.scene.GroupBoxes()[g].Centre()))
 			} else if e.placed {
 				l.add("pos", "0,0")
 			}
@@ -159,5 +167,5 @@ func (e *encoder) writeEdge(i int) {
 	}
 	subject := name(edge.Source, extra.SourceClip, extra.SourcePort, "ltail") + operator(e.d.Directed) +
 		name(edge.Target, extra.TargetClip, extra.TargetPort, "lhead")
-	e.line(1, subject, append(l, e.edge(i)...))
+	e.line(1, subject, append(l, e.edge(i, "lp")...))
 }

@@ -1,195 +1,176 @@
 package dot
 
 import (
-	"strings"
+	"slices"
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
 	"icconv/geom"
+	"icconv/internal/render/measure"
 	"icconv/internal/render/scene"
 	"icconv/internal/render/shape"
 )
 
-// A list is attributes as they are written.
-type list []string
-
-func (l *list) add(name, value string) {
-	if value != "" {
-		*l = append(*l, name+"="+quote(value))
-	}
-}
-
-func (l list) String() string {
-	if len(l) == 0 {
-		return ""
-	}
-	return " [" + strings.Join(l, ", ") + "]"
-}
-
-// quote returns a DOT ID for text.
-func quote(text string) string {
-	l := lexer{text: text}
-	if l.next(); l.token.kind == word && l.token.text == text && !l.token.isKeyword() {
-		return text
-	}
-	var out strings.Builder
-	out.WriteByte('"')
-	backslashes := 0
-	for i := 0; i <= len(text); i++ {
-		// A quoted string cannot hold an odd run of backslashes before a quote, a line end or its own end.
-		if backslashes%2 == 1 && (i == len(text) || text[i] == '"' || text[i] == '\n') {
-			if !strings.ContainsAny(text, "<>") {
-				return "<" + text + ">"
-			}
-			out.WriteByte('\\')
-		}
-		if i == len(text) {
-			break
-		}
-		switch c := text[i]; c {
-		case '"':
-			out.WriteString(`\"`)
-		case 0:
-			out.WriteRune('\uFFFD')
-		default:
-			out.WriteByte(c)
-		}
-		if backslashes++; text[i] != '\\' {
-			backslashes = 0
-		} else {
-			continue
-		}
-		if i%4000 == 3999 && i+1 < len(text) && text[i+1]&0xc0 != 0x80 { // Graphviz refuses longer runs
-			out.WriteString("\\\n")
-		}
-	}
-	return out.String() + `"`
-}
-
-func number(x float64) string { return scene.Number(x, 4) }
-
-func spell(p geom.Point) string { return number(p.X) + "," + number(p.Y) }
-
-// geometry spells where a diagram's parts are.
+// geometry spells where a diagram's parts are, as its pictures show them.
 type geometry struct {
-	d       *diagram.Diagram
-	placed  bool
-	sizes   bool
-	splines map[int]string // by edge; Graphviz draws the others straight, and clips them itself
-	groups  []geom.Rect
+	Options
+	d      *diagram.Diagram
+	placed bool
+	scene  *scene.Scene // nil unless the diagram is placed and its sizes are ours
+	extent geom.Rect
+	// painting adds xdot's drawing operations. Nothing is then written for the sake of Graphviz's own painting.
+	painting bool
 }
 
 func newGeometry(d *diagram.Diagram, opts Options) (*geometry, error) {
-	g := &geometry{d: d, placed: opts.ForMeasuring || d.Placed(), sizes: !opts.ForMeasuring, splines: map[int]string{}}
+	g := &geometry{Options: opts, d: d, placed: opts.ForMeasuring || d.Placed() && len(d.Nodes)+len(d.Layout) > 0}
 	if !g.placed || opts.ForMeasuring {
 		return g, nil
 	}
-	s, err := scene.Open(d, opts.Fonts)
-	if err != nil {
+	var err error
+	if g.scene, err = scene.Open(d, opts.Fonts); err != nil {
 		return nil, err
 	}
-	g.groups = s.GroupBoxes()
-	for i := range d.Edges {
-		e := &d.Edges[i]
-		if e.Route != nil || e.Label != nil || e.Source < 0 || e.Target < 0 ||
-			e.Extra != nil && (e.Extra.SourceClip < 0 || e.Extra.TargetClip < 0 || e.Extra.SourceLabel != nil || e.Extra.TargetLabel != nil) {
-			painted := s.Edge(i)
-			source, target := d.Arrows(e)
-			g.splines[i] = spellSpline(painted.Course, source != diagram.ArrowNone, target != diagram.ArrowNone, 10*painted.ArrowScale)
-		}
-	}
+	g.d, g.extent = g.scene.Diagram(), g.scene.Extent()
 	return g, nil
 }
 
-// spellSpline writes a course as 3n+1 points that stop short of its arrows' tips.
-func spellSpline(course shape.Path, atStart, atEnd bool, arrowLength float64) string {
-	if len(course.Points) < 2 {
-		return ""
+// onPage returns a point of the diagram as it is written.
+func (g *geometry) onPage(p geom.Point) geom.Point {
+	if g.InvertY {
+		p.Y = g.extent.Min.Y + g.extent.Max.Y - p.Y
 	}
-	points := []geom.Point{course.Points[0]}
-	for i, p := range course.Points[1:] {
-		if !course.Curved {
-			points = append(points, course.Points[i], p)
-		}
-		points = append(points, p)
+	if g.AsGraphviz {
+		p = p.Sub(g.extent.Min)
 	}
-	var fields []string
-	retreat := func(prefix string, tip, step int) {
-		fields = append(fields, prefix+spell(points[tip]))
-		toward := tip + step
-		for toward != tip+3*step && points[toward].Sub(points[tip]).Len() < 0.01 {
-			toward += step
-		}
-		back := points[toward].Sub(points[tip]).Unit().Scale(min(arrowLength, 0.8*points[tip+3*step].Sub(points[tip]).Len()))
-		for i := tip; i != toward; i += step {
-			points[i] = points[i].Add(back)
-		}
-	}
-	if atStart {
-		retreat("s,", 0, 1)
-	}
-	if atEnd {
-		retreat("e,", len(points)-1, -1)
-	}
-	for _, p := range points {
-		fields = append(fields, spell(p))
-	}
-	return strings.Join(fields, " ")
+	return p
 }
 
-func (l *list) addPlace(name string, label *diagram.Label) {
-	if label != nil && label.At != nil {
-		l.add(name, spell(*label.At))
+func (g *geometry) appendPoint(dst []byte, p geom.Point, separator byte) []byte {
+	p = g.onPage(p)
+	return scene.AppendNumber(append(scene.AppendNumber(dst, p.X, g.scene.Decimals), separator), p.Y, g.scene.Decimals)
+}
+
+func (g *geometry) point(p geom.Point) string { return string(g.appendPoint(nil, p, ',')) }
+
+func (g *geometry) box(r geom.Rect) string { return g.point(r.Min) + "," + g.point(r.Max) }
+
+func (g *geometry) addPlace(l *list, name string, label *diagram.Label) {
+	if g.scene != nil && label != nil && label.At != nil {
+		l.add(name, g.point(*label.At))
 	}
 }
+
+// addTitle gives the place of a graph's or a cluster's label.
+func (g *geometry) addTitle(l *list, box geom.Rect) {
+	if size := box.Size(); size.H > 0 {
+		l.add("lp", g.point(box.Centre()))
+		l.add("lwidth", scene.Number(size.W/inch, 2))
+		l.add("lheight", scene.Number(size.H/inch, 2))
+	}
+}
+
+// freezing reports whether the output tells plain dot to move nothing.
+func (g *geometry) freezing() bool { return g.placed && !g.AsGraphviz }
+
+// steering reports whether the output has the fonts and fixed sizes with which Graphviz paints our picture.
+func (g *geometry) steering() bool { return g.placed && !g.painting }
 
 func (g *geometry) graph() (l list) {
-	if g.placed {
-		// With these, plain dot keeps the positions.
-		l = list{"layout=nop2", "notranslate=true", "overlap=true", "splines=false"}
-		if !g.sizes {
-			l[3] = "splines=none"
-		}
-		if coords.OnGrid(g.d) {
-			l.add(layoutAttr, g.d.Layout)
-		}
+	if g.freezing() {
+		l = list{"layout=nop2", "notranslate=true"}
+	}
+	if g.ForMeasuring {
+		l.add("splines", "none")
+	}
+	if g.scene == nil {
+		return l
+	}
+	l.add("bb", g.box(g.extent))
+	caption := g.scene.Caption()
+	if caption != nil {
+		g.addTitle(&l, caption.Labels[0].Box)
+	}
+	// Pins are in inches unless the file says otherwise.
+	l.addIf(slices.ContainsFunc(g.d.Nodes, func(n diagram.Node) bool { return n.Pinned }), "inputscale", "72")
+	if coords.OnGrid(g.d) {
+		l.add(layoutAttr, g.d.Layout)
 	}
 	return l
 }
 
 func (g *geometry) node(v int) (l list) {
-	n := &g.d.Nodes[v]
+	if g.ForMeasuring {
+		return list{`pos="0,0"`}
+	}
 	if !g.placed {
 		return nil
 	}
-	if !g.sizes {
-		return list{`pos="0,0"`}
+	n := &g.d.Nodes[v]
+	if g.AsGraphviz || g.InvertY {
+		l.add("pos", g.point(n.Pos))
+	} else {
+		l.add("pos", string(coords.AppendPagePoint(nil, g.d, v)))
 	}
-	l.add("pos", string(coords.AppendPagePoint(nil, g.d, v)))
-	l.add("width", scene.Number(n.Size.W/inch, 5))
-	l.add("height", scene.Number(n.Size.H/inch, 5))
-	l.addPlace("xlp", n.Aside)
+	l.addIf(n.Pinned, "pin", "true")
+	size, fixed := n.Size, g.fixedSize(n)
+	if fixed != "" && n.Style != nil && !isRecord(n) {
+		rings := ringRoom(measure.Outlines(*n.Style))
+		size = geom.Size{W: size.W - rings, H: size.H - rings}
+	}
+	l.add("width", scene.Number(size.W/inch, 5))
+	l.add("height", scene.Number(size.H/inch, 5))
+	l.add("fixedsize", fixed)
+	l.add(fixedAttr, fixed)
+	if n.Aside != nil && !g.d.Dots {
+		l.add("xlp", g.point(g.scene.Fonts.Aside(n).Box.Centre()))
+	}
 	if coords.OnGrid(g.d) {
 		l.add(gridAttr, string(g.d.Grid.AppendY(append(g.d.Grid.AppendX(nil, v), ','), v)))
 	}
 	return l
 }
 
-func (g *geometry) edge(i int) (l list) {
-	if l.add("pos", g.splines[i]); l == nil {
+// fixedSize returns the value that keeps Graphviz, which is more generous, from growing a node. It is empty where
+// there is no need.
+func (g *geometry) fixedSize(n *diagram.Node) string {
+	switch {
+	case !g.steering() || n.FixedSize || g.d.Dots || shape.Of(n).Kind == diagram.ShapePoint:
+		return ""
+	case isRecord(n):
+		return "true" // records know no other, and with it Graphviz warns of any other tight label
+	}
+	return "shape"
+}
+
+func isRecord(n *diagram.Node) bool {
+	return n.Label != nil && n.Label.Table != nil && n.Label.Table.Record
+}
+
+// edge takes the name of the attribute that places the edge's Label.
+func (g *geometry) edge(i int, labelPlace string) (l list) {
+	if g.scene == nil {
 		return nil
 	}
 	e := &g.d.Edges[i]
-	if l.addPlace("lp", e.Label); e.Extra != nil {
-		l.addPlace("tail_lp", e.Extra.SourceLabel)
-		l.addPlace("head_lp", e.Extra.TargetLabel)
+	l.add("pos", g.spellSpline(g.splineOf(g.scene.Edge(i))))
+	g.addPlace(&l, labelPlace, e.Label)
+	if e.Extra != nil {
+		g.addPlace(&l, "xlp", e.Extra.Aside)
+		g.addPlace(&l, "tail_lp", e.Extra.SourceLabel)
+		g.addPlace(&l, "head_lp", e.Extra.TargetLabel)
 	}
 	return l
 }
 
 func (g *geometry) group(i int) (l list) {
-	if g.groups != nil {
-		l.add("bb", spell(g.groups[i].Min)+","+spell(g.groups[i].Max))
+	if g.scene == nil {
+		return nil
+	}
+	painted := g.scene.Group(i)
+	l.add("bb", g.box(painted.Figure.Box))
+	if len(painted.Labels) > 0 {
+		g.addTitle(&l, painted.Labels[0].Box)
 	}
 	return l
 }

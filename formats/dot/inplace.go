@@ -12,7 +12,7 @@ import (
 
 // stale lists the attributes that describe an earlier layout, or would make Graphviz change ours.
 var stale = setOf(`pos bb lp xlp head_lp tail_lp lwidth lheight rects vertices _draw_ _ldraw_ _hdraw_ _tdraw_ _hldraw_ _tldraw_
-	xdotversion layout notranslate overlap splines ratio ` + gridAttr + " " + layoutAttr)
+	xdotversion layout notranslate ratio inputscale ` + gridAttr + " " + layoutAttr + " " + engineAttr + " " + aspectAttr)
 
 // An edit replaces a stretch of the text.
 type edit struct {
@@ -43,10 +43,13 @@ func (doc *document) matches(d *diagram.Diagram) bool {
 // rewrite writes the graph's own text with the new geometry, and returns the number of script links that it dropped.
 func (doc *document) rewrite(w *bufio.Writer, g *geometry) int {
 	e := editor{document: doc, geometry: g}
+	if e.needsFont() {
+		e.edits = append(e.edits, edit{span{doc.bodyStart, doc.bodyStart}, "\n\t" + fontLine + e.lineBreakAt(doc.bodyStart)})
+	}
 	for i, given := range [][]Attr{doc.defaults.Graph, doc.defaults.Node, doc.defaults.Edge} {
 		var l list
 		for _, a := range given {
-			if !stale[a.Name] && a.Name != "charset" {
+			if !(stale[a.Name] && g.placed) && a.Name != "charset" {
 				l = append(l, quote(a.Name)+"="+quote(a.Value))
 			}
 		}
@@ -65,7 +68,7 @@ func (doc *document) rewrite(w *bufio.Writer, g *geometry) int {
 			e.insert(doc.subgraphs[0].closing, e.nodeName(int32(v)), e.nodeGeometry(v))
 		}
 	}
-	e.insert(doc.subgraphs[0].closing, "graph", g.graph())
+	e.insert(doc.subgraphs[0].closing, "graph", e.graphGeometry())
 
 	slices.SortStableFunc(e.edits, func(a, b edit) int { return cmp.Compare(a.start, b.start) })
 	at := doc.end - len(strings.TrimLeft(doc.text[doc.start:doc.end], " \t\n"))
@@ -78,14 +81,61 @@ func (doc *document) rewrite(w *bufio.Writer, g *geometry) int {
 	return e.scripts
 }
 
+// needsFont reports whether Graphviz would set some text in its own default font, which is not ours.
+func (e *editor) needsFont() bool {
+	if !e.steering() || e.subgraphs[0].graphAttrs.get(fontAttr) != "" {
+		return false
+	}
+	unnamed := slices.ContainsFunc(e.d.Nodes, func(n diagram.Node) bool { return n.Label == nil })
+	for label := range e.d.Labels() {
+		unnamed = unnamed || label.Font.Family == ""
+	}
+	return unnamed
+}
+
+// lineBreakAt returns a line break unless the text has one at the given place.
+func (e *editor) lineBreakAt(at int) string {
+	if strings.HasPrefix(strings.TrimLeft(e.text[at:], " \t\r"), "\n") {
+		return ""
+	}
+	return "\n"
+}
+
+// graphGeometry also holds the author's attributes that are dropped where they stood.
+func (e *editor) graphGeometry() list {
+	l := e.graph()
+	if e.scene == nil {
+		return l
+	}
+	for _, wish := range setAside {
+		name := wish.name
+		if e.freezing() {
+			name = wish.alias
+		}
+		l.add(name, e.subgraphs[0].graphAttrs.get(wish.name))
+	}
+	if !l.sets("inputscale") && slices.ContainsFunc(e.nodes, func(n node) bool { return truth(n.attrs.get("pin")) }) {
+		l.add("inputscale", "72")
+	}
+	return l
+}
+
+func (e *editor) edgeGeometry(i int32) list {
+	// An xlabel is the Label of an edge that has no other.
+	extra := e.d.Edges[i].Extra
+	if e.edges[i].attrs.get("label") == "" && (extra == nil || extra.Aside == nil) {
+		return e.edge(int(i), "xlp")
+	}
+	return e.edge(int(i), "lp")
+}
+
 func (e *editor) nodeGeometry(v int) list {
 	l := e.node(v)
 	if e.d.Dots && l != nil {
 		l = append(l, "shape=point")
 		if n := &e.d.Nodes[v]; n.Label != nil && n.Label.At != nil {
-			l = slices.DeleteFunc(l, func(a string) bool { return strings.HasPrefix(a, "xlp=") })
 			l.add("xlabel", escapeText(n.Text()))
-			l.addPlace("xlp", n.Label)
+			e.addPlace(&l, "xlp", n.Label)
 		}
 	}
 	return l
@@ -115,14 +165,31 @@ func (e *editor) kept(st *statement, replaced list) (l list, all bool) {
 		switch {
 		case isLink && !safeurl.Allowed(s.value):
 			e.scripts++
-		case stale[s.name] && e.placed, st.overridden(s.name, fixed):
+		case e.outdated(st, s.attr), st.overridden(s.name, fixed):
 		case s.name == "charset": // the text is UTF-8 now
-		case slices.ContainsFunc(replaced, func(a string) bool { return strings.HasPrefix(a, s.name+"=") }):
+		case replaced.sets(s.name):
 		default:
 			l = append(l, e.text[s.start:s.end])
 		}
 	}
 	return l, len(l) == len(st.settings)
+}
+
+// outdated reports whether a setting would contradict the new geometry.
+func (e *editor) outdated(st *statement, a attr) bool {
+	switch {
+	case !e.placed:
+		return false
+	case stale[a.name]:
+		return true
+	case a.name == "splines" || a.name == "overlap":
+		return st.kind == graphDefaults && fromFirstRelease(st.attrs(nil))
+	case st.kind != nodeStatement:
+		return false
+	case a.name == "fixedsize":
+		return a.value == st.attrs(nil).get(fixedAttr) || !truth(a.value) && a.value != "shape"
+	}
+	return a.name == fixedAttr || (a.name == "width" || a.name == "height") && !e.ForMeasuring
 }
 
 func (e *editor) statement(st *statement) {
@@ -131,14 +198,17 @@ func (e *editor) statement(st *statement) {
 	case st.kind == nodeStatement && st.first >= 0:
 		added = e.nodeGeometry(int(st.first))
 	case st.kind == edgeStatement && st.joints == nil && st.count == 1:
-		added = e.edge(int(st.first))
-	case st.kind == edgeStatement && e.split(st):
+		added = e.edgeGeometry(st.first)
+	case st.kind == edgeStatement && st.count > 0 && e.scene != nil && e.merges(st):
+		defer e.repeat(st)
+	case st.kind == edgeStatement && st.count > 0 && e.scene != nil:
+		e.split(st)
 		return
 	}
 	kept, all := e.kept(st, added)
 	switch {
 	case all && added == nil:
-	case len(kept) == 0 && st.kind <= edgeDefaults:
+	case len(kept) == 0 && st.kind <= edgeDefaults, added == nil && st.isRepeat(kept):
 		// Comments before the statement stay.
 		before := lexer{text: e.text, pos: st.start}
 		before.skipSpace()
@@ -152,27 +222,56 @@ func (e *editor) statement(st *statement) {
 	}
 }
 
-// split takes apart a statement that makes several edges, if one of them needs a route of its own.
-func (e *editor) split(st *statement) bool {
-	needed := false
-	for i := range st.count {
-		needed = needed || e.splines[int(st.first+i)] != ""
+// isRepeat reports whether a statement only names again an edge or a node, once all but the kept attributes are gone.
+func (st *statement) isRepeat(kept list) bool {
+	if st.kind == nodeStatement {
+		return st.atRoot && len(kept) == 0 && st.attrs(nil).get(fixedAttr) != ""
 	}
-	if !needed {
-		return false
+	return st.kind == edgeStatement && st.count == 0 && st.joints == nil && (len(kept) == 0 || len(kept) == 1 && kept.sets("key"))
+}
+
+func (st *statement) key() string {
+	if at := slices.IndexFunc(st.settings, func(s setting) bool { return s.name == "key" }); at >= 0 {
+		return st.settings[at].value
+	}
+	return ""
+}
+
+// merges reports whether an edge statement may also change edges that exist.
+func (e *editor) merges(st *statement) bool { return e.strict || st.key() != "" }
+
+// repeat follows a statement that merges with one for each edge that it made, to carry the route.
+func (e *editor) repeat(st *statement) {
+	var key list
+	key.add("key", st.key())
+	for i := st.first; i < st.first+st.count; i++ {
+		e.insert(st.end, e.edgeName(i), slices.Concat(key, e.edgeGeometry(i)))
+	}
+}
+
+// split takes apart a statement that makes several edges, since each needs a route of its own.
+func (e *editor) split(st *statement) {
+	kept, _ := e.kept(st, nil)
+	statements := make([]string, st.count)
+	for k := range st.count {
+		statements[k] = e.edgeName(st.first+k) + slices.Concat(kept, e.edgeGeometry(st.first+k)).String()
+	}
+	first := lexer{text: e.text, pos: st.start}
+	first.skipSpace()
+	// A chain of bare nodes is said in full by its edges. Subgraphs, lists and comments must stay.
+	if int(st.count) == len(st.joints) && !strings.ContainsAny(e.text[first.pos:st.list.start], "{,/#") {
+		e.edits = append(e.edits, edit{span{first.pos, st.list.end}, strings.Join(statements, ";\n\t")})
+		return
 	}
 	for _, joint := range st.joints {
 		e.edits = append(e.edits, edit{joint, ";"})
 	}
-	kept, _ := e.kept(st, nil)
-	var text strings.Builder
-	for i := st.first; i < st.first+st.count; i++ {
-		ends := e.edges[i].ends
-		text.WriteString(";\n\t" + e.nodeName(ends[0].node) + spellPort(ends[0].port) + operator(e.directed) +
-			e.nodeName(ends[1].node) + spellPort(ends[1].port) + slices.Concat(kept, e.edge(int(i))).String())
-	}
-	e.edits = append(e.edits, edit{st.list, text.String()})
-	return true
+	e.edits = append(e.edits, edit{st.list, ";\n\t" + strings.Join(statements, ";\n\t")})
+}
+
+func (e *editor) edgeName(i int32) string {
+	ends := e.edges[i].ends
+	return e.nodeName(ends[0].node) + spellPort(ends[0].port) + operator(e.directed) + e.nodeName(ends[1].node) + spellPort(ends[1].port)
 }
 
 func spellPort(port string) string {

@@ -157,7 +157,7 @@ func (e *encoder) nodeLook(n *diagram.Node) (l list) {
 	case e.d.Dots:
 		if shape = "point"; label != nil && label.At != nil {
 			l.add("xlabel", escapeText(n.Text()))
-			l.addPlace("xlp", label)
+			e.addPlace(&l, "xlp", label)
 		}
 		l.addIf(n.Text() != n.ID, "label", escapeText(n.Text()))
 	case label == nil:
@@ -168,7 +168,7 @@ func (e *encoder) nodeLook(n *diagram.Node) (l list) {
 	case n.Aside == nil && (label.Side != diagram.Inside || label.At != nil && !n.Box().Contains(*label.At)):
 		l = append(l, `label=""`)
 		l.addLabel("xlabel", label)
-		l.addPlace("xlp", label)
+		e.addPlace(&l, "xlp", label)
 	default:
 		l.addLabel("label", label)
 	}
@@ -181,7 +181,7 @@ func (e *encoder) nodeLook(n *diagram.Node) (l list) {
 	l.add("shape", shape)
 	l.addBox(n.Style)
 	l.addIf(n.FixedSize, "fixedsize", "shape")
-	if n.FixedSize && !(e.placed && e.sizes) {
+	if n.FixedSize && e.scene == nil {
 		l.addPositive("width", n.Size.W/inch)
 		l.addPositive("height", n.Size.H/inch)
 	}
