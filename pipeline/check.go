@@ -47,7 +47,7 @@ func Check(ctx context.Context, d *diagram.Diagram, opts CheckOptions) (*Answer,
 	a := &Answer{}
 	switch {
 	case opts.FixedRotation && r == nil:
-		return nil, fault(d, diagram.ErrUnsupported, "--fixed-rotation needs a YAML rotation system, and this is %s", cmp.Or(d.Format, "none"))
+		return nil, fault(d, diagram.ErrUnsupported, "a fixed rotation needs a YAML rotation system, and this is %s", cmp.Or(d.Format, "none"))
 	case opts.FixedRotation && r.Matching != nil:
 		a.Result, err = icplanar.CheckMatching(searching, r.Order, r.Matching)
 	case opts.FixedRotation:
