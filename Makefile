@@ -1,6 +1,7 @@
 VERSION := $(shell sed -n 's/^const Version = "\(.*\)"/\1/p' internal/cli/command.go)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 DIST ?= dist
+RELEASE_BUILD ?= CGO_ENABLED=0 go build -trimpath -ldflags=-s
 COMMON := $(DIST)/common
 
 .PHONY: icconv test goldens contact-sheet dist figures clean $(COMMON) $(PLATFORMS)
@@ -40,8 +41,8 @@ $(PLATFORMS): NAME = icconv-$(VERSION)-$@
 $(PLATFORMS): $(COMMON)
 	rm -rf $(DIST)/$(NAME) $(DIST)/$(NAME).zip
 	cp -R $(COMMON) $(DIST)/$(NAME)
-	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$@)) GOARCH=$(word 2,$(subst -, ,$@)) \
-		go build -trimpath -ldflags=-s -o $(DIST)/$(NAME)/ ./cmd/icconv
+	GOOS=$(word 1,$(subst -, ,$@)) GOARCH=$(word 2,$(subst -, ,$@)) \
+		$(RELEASE_BUILD) -o $(DIST)/$(NAME)/ ./cmd/icconv
 	cd $(DIST) && $(if $(findstring windows,$@),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME) && rm -r $(NAME)
 
 figures:

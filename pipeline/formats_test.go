@@ -136,10 +136,14 @@ func outline(t *testing.T, text []byte) (tokens []string) {
 }
 
 func TestYEdInPlace(t *testing.T) {
-	paths := []string{"../examples/yed/network.graphml"}
-	if os.Getenv("ICCONV_CORPUS") != "" {
-		paths = append(paths, must(filepath.Glob(testenv.Corpus(t, "corpus", "graphml", "y*.graphml")))...)
-	}
+	checkYEdInPlace(t, "../examples/yed/network.graphml")
+}
+
+func TestCorpusYEdInPlace(t *testing.T) {
+	checkYEdInPlace(t, must(filepath.Glob(testenv.Corpus(t, "corpus", "graphml", "y*.graphml")))...)
+}
+
+func checkYEdInPlace(t *testing.T, paths ...string) {
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()

@@ -59,9 +59,11 @@ func FuzzIpe(f *testing.F)     { fuzzReader(f, "ipe") }
 
 func FuzzPipeline(f *testing.F) {
 	all := seeds(f)
+	choice := uint8(0) // counts on, so that every layout has seeds
 	for _, format := range pipeline.InputFormats() {
-		for i, seed := range all[format] {
-			f.Add(seed, uint8(i))
+		for _, seed := range all[format] {
+			f.Add(seed, choice)
+			choice++
 		}
 	}
 	f.Fuzz(func(t *testing.T, text []byte, choice uint8) {
@@ -70,9 +72,11 @@ func FuzzPipeline(f *testing.F) {
 				return
 			}
 			pipeline.Verify(t.Context(), d, 0)
-			layout := pipeline.Layouts()[choice%5]
-			err := pipeline.Layout(t.Context(), d, pipeline.Options{Layout: layout, Budget: pipeline.Budget{Effort: 0.02}, Show: pipeline.Overlays()[:choice/5%6]})
-			if err != nil && (strings.Contains(err.Error(), "internal error") || layout == "readable" && !errors.Is(err, diagram.ErrMalformed)) {
+			layouts, overlays := pipeline.Layouts(), pipeline.Overlays()
+			layout, shown := layouts[int(choice)%len(layouts)], overlays[:int(choice)/len(layouts)%(len(overlays)+1)]
+			err := pipeline.Layout(t.Context(), d, pipeline.Options{Layout: layout, Budget: pipeline.Budget{Effort: 0.02}, Show: shown})
+			drawsAnyGraph := layout == pipeline.Readable || layout == pipeline.Flow
+			if err != nil && (strings.Contains(err.Error(), "internal error") || drawsAnyGraph && !errors.Is(err, diagram.ErrMalformed)) {
 				t.Fatal(err)
 			}
 			d.MaxSize.W, d.MaxSize.H, d.DPI = 100, 100, 0

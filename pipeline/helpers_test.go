@@ -83,7 +83,8 @@ func structure(d *diagram.Diagram) string {
 	var lines []string
 	ofNode, _ := d.Parents()
 	for v, n := range d.Nodes {
-		if lines = append(lines, "node "+n.ID); ofNode[v] >= 0 {
+		lines = append(lines, "node "+n.ID)
+		if ofNode[v] >= 0 {
 			lines = append(lines, n.ID+" is in a group")
 		}
 	}
@@ -99,12 +100,13 @@ func judged(t testing.TB, d *diagram.Diagram, tolerance float64) *verify.Report 
 	return must(pipeline.Verify(t.Context(), d, tolerance)).Report
 }
 
-// drawcheck has the independent judge look at d, where it is to be had.
+// drawcheck has the independent judge look at d, in a subtest that skips without it.
 func drawcheck(t *testing.T, d *diagram.Diagram, flags ...string) {
 	t.Helper()
-	if os.Getenv("ICCONV_CORPUS") != "" {
-		testenv.Run(t, write(t, d, "json"), "python3", append([]string{"-B", testenv.Corpus(t, "tools", "drawcheck.py")}, flags...)...)
-	}
+	t.Run("drawcheck", func(t *testing.T) {
+		judge := testenv.Corpus(t, "tools", "drawcheck.py")
+		testenv.Run(t, write(t, d, "json"), testenv.Python(t, "fractions"), append([]string{"-B", judge}, flags...)...)
+	})
 }
 
 func checkGroups(t *testing.T, d *diagram.Diagram) {

@@ -33,9 +33,22 @@ func crossingsOf(d *diagram.Diagram) (crossings []icplanar.Crossing) {
 }
 
 func TestListedCrossingsAreDrawn(t *testing.T) {
-	flags := map[string][]string{"straight": {"--grid"}, "rac": {"--grid", "--rac"}, "rac-axis": {"--grid", "--rac", "--axis"}, "readable": {"--rac", "--readable"}}
-	for _, path := range must(filepath.Glob("../testdata/cases/*.yaml")) {
-		for _, layout := range pipeline.Layouts()[:4] {
+	// What drawcheck is to demand of each layout. Those with no flags promise nothing about crossings.
+	flags := map[string][]string{
+		pipeline.Straight: {"--grid"},
+		pipeline.RAC:      {"--grid", "--rac"},
+		pipeline.RACAxis:  {"--grid", "--rac", "--axis"},
+		pipeline.Readable: {"--rac", "--readable"},
+		pipeline.Keep:     nil,
+		pipeline.Flow:     nil,
+	}
+	for _, layout := range pipeline.Layouts() {
+		if demands, known := flags[layout]; !known {
+			t.Errorf("say what the %s layout promises", layout)
+		} else if demands == nil {
+			continue
+		}
+		for _, path := range must(filepath.Glob("../testdata/cases/*.yaml")) {
 			d := open(t, path)
 			if d.Crossings == nil || len(d.Nodes) > 500 && layout != "straight" && layout != "rac" {
 				continue
@@ -154,20 +167,49 @@ func TestEdgesFollowRankdir(t *testing.T) {
 	}
 }
 
+// numerals returns "0", "1" and so on.
+func numerals(count int) (texts []string) {
+	for i := range count {
+		texts = append(texts, strconv.Itoa(i))
+	}
+	return texts
+}
+
 func TestReports(t *testing.T) {
 	for number, want := range map[string]struct {
-		nodes, edges, crossings int
-		svg                     string
+		edges, crossings int
+		labels           []string // of all nodes
 	}{
-		"01": {10, 15, 2, ""}, "02": {7, 8, 0, "buffer"}, "03": {20, 30, 0, ""}, "05": {36, 60, 0, ""}, "06": {8, 8, 0, ""},
-		"07": {3, 6, 0, ""}, "08": {4, 6, 0, ""}, "09": {8, 12, 0, ""}, "10": {3, 2, 0, "core library"}, "11": {2, 1, 0, "Second"},
-		"12": {3, 1, 0, "alone"}, "13": {1, 0, 0, "Alpha"}, "14": {4, 3, 0, "R&amp;D 100%"},
+		"01": {15, 2, numerals(10)},
+		"02": {8, 0, []string{"ctl", "b1", "b2", "b3", "go", "inp", "out"}},
+		"03": {30, 0, numerals(20)},
+		"05": {60, 0, numerals(36)},
+		"06": {8, 0, []string{"a", "b", "c", "d", "a1", "b1", "c1", "d1"}},
+		"07": {6, 0, []string{"a", "b", "c"}},
+		"08": {6, 0, numerals(4)},
+		"09": {12, 0, numerals(8)},
+		"10": {2, 0, []string{"app", "core library", "logging"}},
+		"11": {1, 0, []string{"First", "Second"}},
+		"12": {1, 0, []string{"linked", "alone", "outside"}},
+		"13": {0, 0, []string{"Alpha"}},
+		"14": {3, 0, []string{"read_file", "R&D 100%", "$v_1$", "α"}},
 	} {
 		d := report(t, number)
 		warnings := lay(t, d, pipeline.Options{})
-		if r := judged(t, d, 0.1); warnings != "" || len(d.Nodes) != want.nodes || len(d.Edges) != want.edges || r.CrossingCount != want.crossings ||
-			r.BoxOverlapCount+r.PiercedCount > 0 || !bytes.Contains(write(t, d, "svg"), []byte(want.svg)) {
-			t.Errorf("%s: %d nodes, %d edges, %s%+v", number, len(d.Nodes), len(d.Edges), warnings, r)
+		if r := judged(t, d, 0.1); warnings != "" || r.CrossingCount != want.crossings || r.BoxOverlapCount+r.PiercedCount > 0 {
+			t.Errorf("%s: %s%+v", number, warnings, r)
+		}
+		p := pictureOf(t, d)
+		if p.count("node") != len(want.labels) || p.count("edge") != want.edges {
+			t.Errorf("%s shows %d nodes and %d edges", number, p.count("node"), p.count("edge"))
+		}
+		for _, label := range want.labels {
+			if !p.shows("node", label) {
+				t.Errorf("%s does not show %q", number, label)
+			}
+		}
+		if number == "02" && !p.shows("cluster", "buffer") {
+			t.Error("02 does not show its group's title")
 		}
 		checkGroups(t, d)
 	}
@@ -183,8 +225,12 @@ func TestReports(t *testing.T) {
 	if graphs := readAll(t, must(os.ReadFile("../testdata/reports/16-loop-two-graphs.dot")), ""); len(graphs) != 2 {
 		t.Errorf("report 16 has %d graphs", len(graphs))
 	}
-	if summary := laid(t, report(t, "08"), "").UnshownSummary(true); summary != "pinned positions (2)" {
-		t.Error(summary)
+	// Pins are honoured, or the user is told that they were not.
+	pinned := laid(t, report(t, "08"), "")
+	apart, summary := pinned.Nodes[1].Pos.Sub(pinned.Nodes[0].Pos), pinned.UnshownSummary(true)
+	honoured := math.Abs(apart.Y) < 0.01 && (math.Abs(apart.X-200) < 0.01 || math.Abs(apart.X-200*72) < 0.01) // points or inches
+	if !(honoured && summary == "") && summary != "pinned positions (2)" {
+		t.Errorf("report 08: the pins are %v apart, with the remark %q", apart, summary)
 	}
 	repeated, middles := laid(t, report(t, "07"), ""), []geom.Point{}
 	for _, e := range repeated.Edges {
@@ -210,7 +256,8 @@ func TestNestedGroups(t *testing.T) {
 		d.Edges = append(d.Edges, diagram.Edge{Source: 20, Target: diagram.GroupEnd(1)}, diagram.Edge{Source: diagram.GroupEnd(0), Target: diagram.GroupEnd(2)})
 		warnings := lay(t, d, pipeline.Options{Budget: pipeline.Budget{Effort: 0.1}})
 		r := judged(t, d, 0.1)
-		if checkGroups(t, d); r.BoxOverlapCount > 0 || (r.IC != verify.Yes || r.RightAngled != verify.Yes) && !strings.Contains(warnings, "groups") {
+		checkGroups(t, d)
+		if r.BoxOverlapCount > 0 || (r.IC != verify.Yes || r.RightAngled != verify.Yes) && !strings.Contains(warnings, "groups") {
 			t.Errorf("seed %d: %s%+v", seed, warnings, r)
 		}
 	}
@@ -230,7 +277,8 @@ func TestCorpus(t *testing.T) {
 				t.Errorf("got %s: %s", got, row)
 			}
 			lay(t, d, pipeline.Options{Budget: pipeline.Budget{Effort: 0.1}})
-			if checkGroups(t, d); judged(t, d, 0).BoxOverlapCount > 0 {
+			checkGroups(t, d)
+			if judged(t, d, 0).BoxOverlapCount > 0 {
 				t.Error("nodes overlap")
 			}
 			for _, format := range []string{"graphml", "json", "ipe", "dot"} {
@@ -262,7 +310,15 @@ func TestConcurrentCallsGiveTheSameBytes(t *testing.T) {
 		return all
 	}
 	var wg sync.WaitGroup
-	for _, job := range [][2]string{{"01", "readable"}, {"02", "readable"}, {"01", "rac-axis"}, {"12", "rac"}, {"14", "straight"}} {
+	jobs := [][2]string{{"02", pipeline.Readable}, {"12", pipeline.RAC}, {"14", pipeline.Straight}}
+	for _, layout := range pipeline.Layouts() {
+		if layout == pipeline.Keep {
+			jobs = append(jobs, [2]string{"11", layout}) // it has positions
+		} else {
+			jobs = append(jobs, [2]string{"01", layout})
+		}
+	}
+	for _, job := range jobs {
 		cores := runtime.GOMAXPROCS(1)
 		want := draw(job[0], job[1])
 		runtime.GOMAXPROCS(cores)
@@ -285,7 +341,8 @@ func TestCancellationAndTimeout(t *testing.T) {
 	}
 	// Out of time, the readable layout still delivers.
 	for _, d := range []*diagram.Diagram{open(t, "../testdata/cases/dense-40.yaml"), report(t, "02"), report(t, "01"), report(t, "05")} {
-		if lay(t, d, pipeline.Options{Budget: pipeline.Budget{Timeout: time.Nanosecond}}); d.Grid == nil && judged(t, d, 0.1).BoxOverlapCount > 0 {
+		lay(t, d, pipeline.Options{Budget: pipeline.Budget{Timeout: time.Nanosecond}})
+		if d.Grid == nil && judged(t, d, 0.1).BoxOverlapCount > 0 {
 			t.Errorf("%s: nodes overlap", d.File)
 		}
 	}

@@ -56,6 +56,18 @@ func (p picture) only(t testing.TB, name string) painted {
 	return p[name][0]
 }
 
+// count returns the number of elements of a class that paint a shape.
+func (p picture) count(class string) (count int) {
+	for name, elements := range p {
+		for _, element := range elements {
+			if len(element.strokes) > 0 && strings.HasPrefix(name, class+" ") {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 // shows reports whether an element of the class has the text as one of its lines.
 func (p picture) shows(class, text string) bool {
 	for name, elements := range p {

@@ -152,7 +152,8 @@ func TestRunsFromAnArchiveAndFromAClone(t *testing.T) {
 		testenv.Run(t, nil, icconv, "verify", "--require", "rac", folder+"/f.graphml")
 	}
 	platform := runtime.GOOS + "-" + runtime.GOARCH
-	testenv.Run(t, nil, "make", "-C", root, "dist", "PLATFORMS="+platform, "DIST="+folder)
+	// A release's own flags would compile the standard library and every dependency a second time.
+	testenv.Run(t, nil, "make", "-C", root, "dist", "PLATFORMS="+platform, "DIST="+folder, "RELEASE_BUILD=go build -ldflags=-s")
 	unpacked := filepath.Join(folder, "icconv-"+cli.Version+"-"+platform)
 	testenv.Run(t, nil, "tar", "-C", folder, "-xzf", unpacked+".tar.gz")
 	for _, name := range []string{"man/icconv.1", "completions/_icconv", "ipelet/icconv.lua", "licenses/codeberg.org_go-fonts_liberation.txt"} {
@@ -168,6 +169,7 @@ func TestRunsFromAnArchiveAndFromAClone(t *testing.T) {
 	clone := filepath.Join(folder, "clone")
 	testenv.Run(t, nil, "git", "clone", "-q", "file://"+root, clone)
 	t.Setenv("GOBIN", folder)
-	testenv.Run(t, nil, "go", "install", "-C", clone, "-trimpath", "./cmd/icconv")
+	// In a new folder our own packages are compiled again, which is quicker without inlining.
+	testenv.Run(t, nil, "go", "install", "-C", clone, "-ldflags=-s", "-gcflags=icconv/...=-l", "./cmd/icconv")
 	mainJob(folder+"/icconv", clone)
 }

@@ -3,9 +3,12 @@ package testenv
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"sync"
 	"testing"
 )
 
@@ -19,14 +22,42 @@ func Corpus(tb testing.TB, path ...string) string {
 	return filepath.Join(append([]string{root}, path...)...)
 }
 
-// Program returns the path of an installed program.
+// latexUsers are the programs that are of no use to a test unless LaTeX can set Ipe's labels.
+var latexUsers = []string{"iperender", "ipetoipe", "pdflatex"}
+
+// Program returns the path of a program that is installed, together with what it needs to run.
 func Program(tb testing.TB, name string) string {
 	tb.Helper()
 	path, err := exec.LookPath(name)
 	if err != nil {
 		tb.Skipf("%s is not installed", name)
 	}
+	if slices.Contains(latexUsers, name) {
+		LaTeX(tb, "xcolor") // Ipe always loads it, and Debian's ipe does not depend on it
+	}
 	return path
+}
+
+// LaTeX skips the test unless pdflatex and the given packages are installed.
+func LaTeX(tb testing.TB, packages ...string) {
+	tb.Helper()
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		tb.Skip("pdflatex is not installed")
+	}
+	for _, name := range packages {
+		if !succeeds("kpsewhich", name+".sty") {
+			tb.Skipf("the LaTeX package %s is not installed", name)
+		}
+	}
+}
+
+var probes sync.Map // of func() bool, by command line
+
+// succeeds runs a command the first time that it is asked about, and reports whether it exited with 0.
+func succeeds(name string, args ...string) bool {
+	probe, _ := probes.LoadOrStore(fmt.Sprintf("%q %q %q", os.Getenv("PATH"), name, args),
+		sync.OnceValue(func() bool { return exec.Command(name, args...).Run() == nil }))
+	return probe.(func() bool)()
 }
 
 // Python returns an interpreter that can import the given module.
@@ -34,7 +65,7 @@ func Python(tb testing.TB, module string) string {
 	tb.Helper()
 	// Distribution packages are seen only by the system's interpreter, which need not be first on the path.
 	for _, python := range []string{"/usr/bin/python3", "python3"} {
-		if exec.Command(python, "-c", "import "+module).Run() == nil {
+		if succeeds(python, "-c", "import "+module) {
 			return python
 		}
 	}
