@@ -15,6 +15,7 @@ import (
 	"icconv/formats/internal/coords"
 	"icconv/formats/internal/naming"
 	"icconv/formats/internal/xmldoc"
+	"icconv/formats/internal/yed"
 	"icconv/geom"
 	"icconv/internal/input"
 	"icconv/internal/limits"
@@ -25,13 +26,15 @@ func Sniff(head []byte) bool { return xmldoc.RootTag(head) == "graphml" }
 
 // A source is one graph of a file, with what its node and edge elements stand for, in the file's order.
 type source struct {
-	file  *xmldoc.File
-	graph *xmldoc.Part
-	ends  []diagram.End
-	edges []int
-	ids   []string // by place in ends
-	pairs [][2]diagram.End
-	byYEd bool
+	file   *xmldoc.File
+	graph  *xmldoc.Part
+	ends   []diagram.End
+	edges  []int
+	ids    []string // by place in ends
+	pairs  [][2]diagram.End
+	keys   keys
+	centre centreKeys
+	routes yed.Routes
 }
 
 func isPart(parent, tag string) bool {
@@ -51,7 +54,8 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 			return
 		}
 		top, tree := file.Top.Parts[0], file.NewTree()
-		if tree.Load(top); top.Tag != "graphml" {
+		tree.Load(top)
+		if top.Tag != "graphml" {
 			yield(nil, tree.Malformed(tree.Root, "not GraphML: the root element is <%.40s>", top.Tag))
 			return
 		}
@@ -59,15 +63,16 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 			yield(nil, tree.Malformed(tree.Root, "the file holds no <graph>"))
 			return
 		}
-		keys := readKeys(tree.Root)
+		keys := keys{}.with(tree.Root)
+		images, geographic := readImages(keys.data(tree.Root, "resources")), keys.value(tree.Root, "crs") != ""
 		shared := map[string]*etree.Element{}
 		for e := range children(child(keys.data(tree.Root, "shareddata"), ""), "") {
 			shared["{y:GraphMLReference "+get(e, "Key")+"}"] = e
 		}
 		for i, graph := range top.Parts {
-			r := reader{source: &source{file: file, graph: graph, byYEd: keys.byYEd()}, keys: keys, shared: shared, tree: file.NewTree(),
+			r := reader{source: &source{file: file, graph: graph}, keys: keys, shared: shared, images: images, tree: file.NewTree(),
 				index: map[string]diagram.End{}, nodeStyles: naming.Shared[diagram.NodeStyle]{}, edgeStyles: naming.Shared[diagram.EdgeStyle]{}}
-			d, err := r.read()
+			d, err := r.read(geographic)
 			if err == nil && i == 0 {
 				d.Warnings = append(d.Warnings, file.Warnings...)
 			}
@@ -82,6 +87,8 @@ type reader struct {
 	*source
 	keys
 	shared     map[string]*etree.Element // by the reference to it
+	images     *images
+	boxes      *yed.Boxes
 	tree       *xmldoc.Tree
 	d          *diagram.Diagram
 	index      map[string]diagram.End
@@ -100,11 +107,15 @@ type pendingEdge struct {
 	directed bool
 }
 
-func (r *reader) read() (*diagram.Diagram, error) {
+func (r *reader) read(geographic bool) (*diagram.Diagram, error) {
 	d := &diagram.Diagram{Format: "graphml", Source: r.source}
 	r.d = d
 	d.Line, _ = r.file.PartPosition(r.graph)
 	r.tree.Load(r.graph)
+	if child(r.tree.Root, "key") != nil {
+		r.keys = r.with(r.tree.Root)
+	}
+	r.source.keys, r.centre = r.keys, r.findCentreKeys(geographic || r.value(r.tree.Root, "crs") != "")
 	d.Name = cmp.Or(r.value(r.tree.Root, "name"), get(r.tree.Root, "id"))
 	layout := r.value(r.tree.Root, layoutKey)
 	r.readGraph(r.graph, -1)
@@ -114,12 +125,15 @@ func (r *reader) read() (*diagram.Diagram, error) {
 	r.numbers.Place(d)
 	coords.AdoptGrid(d, r.grid, layout)
 	r.settleFolders()
+	yed.KeepEmptyGroups(d)
+	r.boxes = yed.NewBoxes(d)
 
 	d.Edges = make([]diagram.Edge, len(r.pending))
 	r.edges, r.pairs = make([]int, len(r.pending)), make([][2]diagram.End, len(r.pending))
 	arrows := make([][2]diagram.Arrow, len(r.pending))
 	for i, p := range r.pending {
-		if d.Edges[i], arrows[i] = r.readEdge(p); r.err != nil {
+		d.Edges[i], arrows[i] = r.readEdge(p)
+		if r.err != nil {
 			return nil, r.err
 		}
 		r.edges[i], r.pairs[i] = i, [2]diagram.End{d.Edges[i].Source, d.Edges[i].Target}
@@ -127,8 +141,9 @@ func (r *reader) read() (*diagram.Diagram, error) {
 		d.Directed = d.Directed && i > 0 || p.directed && arrows[i] != [2]diagram.Arrow{diagram.ArrowNone, diagram.ArrowNone}
 	}
 	for i := range d.Edges {
-		r.setArrows(&d.Edges[i], arrows[i])
+		yed.SetArrows(d, &d.Edges[i], arrows[i], r.edgeStyles)
 	}
+	r.routes = yed.RoutesOf(d)
 	return d, nil
 }
 
@@ -145,7 +160,8 @@ func (r *reader) exceeded(what string, limit int) {
 
 // spend counts text against the limit, since a key's default can multiply it.
 func (r *reader) spend(text string) string {
-	if r.textBytes += len(text); r.textBytes > limits.TextBytes && r.err == nil {
+	r.textBytes += len(text)
+	if r.textBytes > limits.TextBytes && r.err == nil {
 		r.exceeded("bytes of text after defaults are shared out", limits.TextBytes)
 	}
 	return text
@@ -169,7 +185,10 @@ func (r *reader) readGraph(graph *xmldoc.Part, group int) {
 		}
 		if p.Tag == "node" {
 			r.readNode(p, group)
-		} else if r.pending = append(r.pending, pendingEdge{p, directed}); len(r.pending) > limits.Edges {
+			continue
+		}
+		r.pending = append(r.pending, pendingEdge{p, directed})
+		if len(r.pending) > limits.Edges {
 			r.exceeded("edges", limits.Edges)
 		}
 	}
@@ -210,7 +229,14 @@ func (r *reader) readNode(p *xmldoc.Part, parent int) {
 }
 
 func (r *reader) plainLabel(e *etree.Element) *diagram.Label {
-	if value := r.spend(r.value(e, "label", "edge label", "name", "text")); value != "" {
+	for _, name := range [...]string{"label", "edge label", "name", "text"} {
+		value := r.spend(r.value(e, name))
+		if value == "" {
+			continue
+		}
+		if data := r.data(e, name); get(data, "space") != "preserve" && !strings.HasPrefix(get(data, "key"), ownPrefix) {
+			value = unindent(value)
+		}
 		return &diagram.Label{Text: value}
 	}
 	return nil
@@ -235,16 +261,17 @@ func (r *reader) node(e *etree.Element, id string) diagram.Node {
 		box = child(shown, "Geometry")
 		r.yedNode(&n, shown)
 	} else if box = child(r.data(e, "nodegeometry"), "RectD"); box != nil {
-		n.Label, n.Style = r.htmlLabel(e, "nodelabels"), r.htmlNodeStyle(e)
+		r.htmlNode(&n, e)
 	} else {
 		fill := r.plainColour(e)
-		if n.Style = r.nodeStyles.Of(diagram.NodeStyle{Fill: fill}); fill.A > 127 && 3*int(fill.R)+6*int(fill.G)+int(fill.B) < 1000 {
+		n.Style = r.nodeStyles.Of(diagram.NodeStyle{Fill: fill})
+		if yed.IsDark(fill) {
 			n.Label = cmp.Or(n.Label, &diagram.Label{Text: id})
 			n.Label.Font.Color = diagram.RGB(255, 255, 255) // black would be lost on so dark a fill
 		}
 		n.Size = geom.Size{W: r.side(r.value(e, "width")), H: r.side(r.value(e, "height"))}
 	}
-	if x, y := r.spend(r.value(e, "x")), r.spend(r.value(e, "y")); x != "" && y != "" {
+	if x, y := r.spend(r.value(e, r.centre[0])), r.spend(r.value(e, r.centre[1])); x != "" && y != "" {
 		n.Exact = r.exact(x, y)
 	}
 	if box != nil {
@@ -297,7 +324,8 @@ func rectOf(box *etree.Element) geom.Rect {
 func (r *reader) place(n *diagram.Node, box *etree.Element) {
 	names := boxAttrs(box)
 	n.Size = geom.Size{W: r.side(get(box, names[2])), H: r.side(get(box, names[3]))}
-	if n.FixedSize = n.Size.W > 0 && n.Size.H > 0; get(box, names[0]) == "" {
+	n.FixedSize = n.Size.W > 0 && n.Size.H > 0
+	if get(box, names[0]) == "" {
 		return
 	}
 	if n.Exact != nil {
@@ -306,7 +334,8 @@ func (r *reader) place(n *diagram.Node, box *etree.Element) {
 			return
 		}
 	}
-	if n.Exact = r.exact(get(box, names[0]), get(box, names[1])); n.Exact != nil {
+	n.Exact = r.exact(get(box, names[0]), get(box, names[1]))
+	if n.Exact != nil {
 		if n.FixedSize {
 			half := big.NewRat(1, 2)
 			if size := r.exact(get(box, names[2]), get(box, names[3])); size != nil {
@@ -338,8 +367,9 @@ func (r *reader) readEdge(p pendingEdge) (edge diagram.Edge, arrows [2]diagram.A
 	if child(e, "graph") != nil {
 		r.d.NoteUnshown("graphs inside edges")
 	}
-	if edge.Label = r.plainLabel(e); r.link(e) != nil {
-		edge.Extra = &diagram.EdgeExtra{Link: r.link(e)}
+	edge.Label = r.plainLabel(e)
+	if link := r.link(e); link != nil {
+		edge.Extra = &diagram.EdgeExtra{Link: link}
 	}
 	if realizer := child(r.data(e, "edgegraphics"), ""); realizer != nil {
 		r.yedEdge(&edge, &arrows, realizer)
@@ -349,18 +379,4 @@ func (r *reader) readEdge(p pendingEdge) (edge diagram.Edge, arrows [2]diagram.A
 		edge.Style = r.edgeStyles.Of(diagram.EdgeStyle{Pen: diagram.Pen{Color: r.plainColour(e)}})
 	}
 	return edge, arrows
-}
-
-// setArrows records the arrows that differ from the graph's usual ones.
-func (r *reader) setArrows(e *diagram.Edge, arrows [2]diagram.Arrow) {
-	source, target := r.d.Arrows(e)
-	if arrows == [2]diagram.Arrow{source, target} {
-		return
-	}
-	var style diagram.EdgeStyle
-	if e.Style != nil {
-		style = *e.Style
-	}
-	style.SourceArrow, style.TargetArrow = arrows[0], arrows[1]
-	e.Style = r.edgeStyles.Of(style)
 }

@@ -12,9 +12,10 @@ import (
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
-	"icconv/formats/internal/coords"
 	"icconv/formats/internal/xmldoc"
+	"icconv/formats/internal/yed"
 	"icconv/internal/render/scene"
+	"icconv/internal/words"
 )
 
 // Options adjust [Encode].
@@ -42,6 +43,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 		if wr.scene, err = scene.Open(d, opts.Fonts); err != nil {
 			return err
 		}
+		wr.courses = yed.NewCourses(d, src.routes)
 	}
 	out := bufio.NewWriterSize(w, 64<<10)
 	out.WriteString(`<?xml version="1.0" encoding="UTF-8" standalone="no"?>` + "\n")
@@ -87,9 +89,9 @@ func legal(text string) string {
 
 // skeleton returns a bare GraphML file of d, which the writer then fills in like any other.
 func skeleton(d *diagram.Diagram) (*source, error) {
-	src := &source{}
+	src := &source{centre: plainCentre}
 	var text bytes.Buffer
-	id := func(end diagram.End) string { return scene.EscapeXML(legal(d.EndID(end))) }
+	id := func(end diagram.End) string { return words.EscapeXML(legal(d.EndID(end))) }
 	direction := `edgedefault="undirected"`
 	if d.Directed {
 		direction = `edgedefault="directed"`
@@ -98,7 +100,8 @@ func skeleton(d *diagram.Diagram) (*source, error) {
 	writeNode = func(end diagram.End, indent string) {
 		src.ends = append(src.ends, end)
 		g, isGroup := end.Group()
-		if text.WriteString(indent + `<node id="` + id(end) + `"`); !isGroup {
+		text.WriteString(indent + `<node id="` + id(end) + `"`)
+		if !isGroup {
 			text.WriteString("/>")
 			return
 		}
@@ -112,7 +115,7 @@ func skeleton(d *diagram.Diagram) (*source, error) {
 		text.WriteString(indent + "  </graph>" + indent + "</node>")
 	}
 	text.WriteString(`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n" +
-		`  <graph id="` + scene.EscapeXML(legal(cmp.Or(d.Name, "G"))) + `" ` + direction + ">")
+		`  <graph id="` + words.EscapeXML(legal(cmp.Or(d.Name, "G"))) + `" ` + direction + ">")
 	ofNode, ofGroup := d.Parents()
 	for v, parent := range ofNode {
 		if parent < 0 {
@@ -141,14 +144,16 @@ func skeleton(d *diagram.Diagram) (*source, error) {
 type writer struct {
 	*source
 	keys
-	d        *diagram.Diagram
-	scene    *scene.Scene
-	settings *etree.WriteSettings
-	placed   bool
-	html     bool                 // the file is in the dialect of yFiles for HTML
-	prefix   string               // of yEd's namespace, with its colon
-	own      map[[2]string]string // the ids of the keys that we fill in, by domain and name
-	lost     diagram.Diagram      // counts what is left out
+	d           *diagram.Diagram
+	scene       *scene.Scene
+	courses     *yed.Courses
+	resourceIDs map[*diagram.Image]string
+	settings    *etree.WriteSettings
+	placed      bool
+	html        bool                 // the file is in the dialect of yFiles for HTML
+	prefix      string               // of yEd's namespace, with its colon
+	own         map[[2]string]string // the ids of the keys that we fill in, by domain and name
+	lost        diagram.Diagram      // counts what is left out
 
 	trees              []*xmldoc.Tree // by depth
 	tree               *xmldoc.Tree
@@ -157,6 +162,9 @@ type writer struct {
 	inGraph            bool
 	nextNode, nextEdge int
 }
+
+// fresh reports whether the file is our own skeleton, and no author's.
+func (w *writer) fresh() bool { return w.source != w.d.Source }
 
 func (w *writer) writePart(out etree.Writer, p *xmldoc.Part) {
 	if w.depth == len(w.trees) {
@@ -176,6 +184,10 @@ func (w *writer) writePart(out etree.Writer, p *xmldoc.Part) {
 		w.declare(e)
 	case p == w.graph:
 		w.inGraph = true
+		if w.placed {
+			w.widen(e, w.centre[0])
+			w.widen(e, w.centre[1])
+		}
 		defer func() { w.inGraph = false }()
 		w.setGridData(e, layoutKey, func([]byte) []byte { return []byte(w.d.Layout) })
 		if w.d.Label != nil {
@@ -195,81 +207,6 @@ func (w *writer) writePart(out etree.Writer, p *xmldoc.Part) {
 	w.depth++
 	e.WriteTo(out, w.settings)
 	w.depth--
-}
-
-const yedNamespace = "http://www.yworks.com/xml/graphml"
-
-// declare adds the namespace and the keys that the file lacks.
-func (w *writer) declare(root *etree.Element) {
-	d := w.d
-	w.keys = readKeys(root)
-	if w.html = w.find("node", "nodegeometry") != nil; !w.html && w.placed {
-		w.bindPrefix(root)
-		w.need(root, "node", "nodegraphics", "")
-		w.need(root, "edge", "edgegraphics", "")
-	}
-	w.need(root, "node", "label", "string")
-	if w.placed {
-		w.need(root, "node", "x", "double")
-		w.need(root, "node", "y", "double")
-	}
-	if coords.OnGrid(d) {
-		w.need(root, "graph", layoutKey, "string")
-		w.need(root, "node", gridX, "string")
-		w.need(root, "node", gridY, "string")
-	}
-	if slices.ContainsFunc(d.Edges, func(e diagram.Edge) bool { return e.Label != nil }) {
-		w.need(root, "edge", "label", "string")
-	}
-	if w.source != d.Source {
-		for _, domain := range [2]string{"node", "edge"} {
-			w.need(root, domain, "url", "string")
-			w.need(root, domain, "description", "string")
-		}
-	}
-}
-
-func (w *writer) bindPrefix(root *etree.Element) {
-	for _, a := range root.Attr {
-		if a.Space == "xmlns" && a.Value == yedNamespace {
-			w.prefix = a.Key + ":"
-			return
-		}
-	}
-	prefix := "y"
-	for root.SelectAttr("xmlns:"+prefix) != nil {
-		prefix += "y"
-	}
-	root.CreateAttr("xmlns:"+prefix, yedNamespace)
-	w.prefix = prefix + ":"
-}
-
-// need makes sure of a key. Without a type it is one of yEd's.
-func (w *writer) need(root *etree.Element, domain, name, kind string) {
-	k := w.find(domain, name)
-	if k == nil {
-		k = &key{id: "icconv_" + domain + "_" + strings.TrimPrefix(name, "icconv_"), domain: domain, name: name}
-		if strings.HasPrefix(name, "icconv_") {
-			k.id += "_exact"
-		}
-		for w.byID[k.id] != nil {
-			k.id += "_"
-		}
-		w.byID[k.id], w.list = k, append(w.list, k)
-		e := w.element(qualified(root, "key"), "for", domain, "id", k.id)
-		if kind == "" {
-			set(e, "yfiles.type", name)
-		} else {
-			set(e, "attr.name", name, "attr.type", kind)
-		}
-		w.insert(root, e, "key")
-	}
-	for e := range children(root, "key") {
-		if old := get(e, "attr.type"); get(e, "id") == k.id && kind == "double" && (old == "int" || old == "long") {
-			set(e, "attr.type", kind)
-		}
-	}
-	w.own[[2]string{domain, name}] = k.id
 }
 
 // qualified gives a GraphML tag the prefix that e has.
@@ -309,38 +246,12 @@ func (w *writer) insert(parent, e *etree.Element, after string) {
 	parent.InsertChildAt(at+1, e)
 }
 
-// ownData returns e's data for one of the keys that we fill in, and makes it if need be.
-func (w *writer) ownData(e *etree.Element, name string) *etree.Element {
-	data := w.data(e, name)
-	if data == nil {
-		data = w.element(qualified(e, "data"), "key", w.own[[2]string{e.Tag, name}])
-		w.insert(e, data, "data")
-	}
-	return data
-}
-
-func (w *writer) setData(e *etree.Element, name, value string) {
-	if data := w.ownData(e, name); len(data.Child) == 0 {
-		data.AddChild(w.tree.NewText(legal(value)))
-	} else {
-		data.SetText(legal(value))
-	}
-}
-
-// setGridData writes one of our exact keys, or removes what an earlier layout left.
-func (w *writer) setGridData(e *etree.Element, name string, value func([]byte) []byte) {
-	if coords.OnGrid(w.d) {
-		w.setData(e, name, string(value(nil)))
-	} else if stale := w.data(e, name); stale != nil {
-		remove(stale)
-	}
-}
-
 // remove takes e away with the space before it.
 func remove(e *etree.Element) {
 	parent, at := e.Parent(), e.Index()
-	if parent.RemoveChildAt(at); at > 0 {
-		if space, ok := parent.Child[at-1].(*etree.CharData); ok && strings.TrimSpace(space.Data) == "" {
+	parent.RemoveChildAt(at)
+	if at > 0 {
+		if space, ok := parent.Child[at-1].(*etree.CharData); ok && isBlank(space.Data) {
 			parent.RemoveChildAt(at - 1)
 		}
 	}

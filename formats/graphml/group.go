@@ -2,14 +2,16 @@ package graphml
 
 import (
 	"cmp"
-	"slices"
-	"strings"
 
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
+	"icconv/formats/internal/yed"
 	"icconv/geom"
 )
+
+// folderSide is that of a closed folder in yEd, unless the file says otherwise.
+const folderSide = 50
 
 // realizers returns how a group looks when open and when closed. Either may be nil.
 func realizers(graphics *etree.Element) (open, closed *etree.Element) {
@@ -41,66 +43,32 @@ func (r *reader) group(e *etree.Element, id string) diagram.Group {
 	}
 	g.Style = r.nodeStyles.Of(r.boxStyle(shown))
 	g.Box, g.Placed = rectOf(child(shown, "Geometry")), child(shown, "Geometry") != nil
-	if g.Closed = get(e, "yfiles.foldertype") == "folder" || get(child(shown, "State"), "closed") == "true"; g.Closed {
+	g.Closed = get(e, "yfiles.foldertype") == "folder" || get(child(shown, "State"), "closed") == "true"
+	if g.Closed {
 		size := g.Box.Size()
-		g.ClosedSize = geom.Size{W: cmp.Or(size.W, 50), H: cmp.Or(size.H, 50)}
+		g.ClosedSize = geom.Size{W: cmp.Or(size.W, folderSide), H: cmp.Or(size.H, folderSide)}
 	}
 	if child(shown, "NodeLabel") != nil {
 		g.Label = nil
 	}
 	laneLabels := map[string]*diagram.Label{}
 	for _, label := range shownLabels(shown, "NodeLabel") {
-		if lane := get(child(label, "ModelParameter", ""), "id"); lane != "" {
+		if lane := laneOf(label); lane != "" {
 			laneLabels[lane] = r.yedLabel(label)
 		} else if g.Label == nil {
-			position := get(label, "modelPosition")
-			g.Label, g.TitleBelow = r.yedLabel(label), strings.HasPrefix(position, "b") || position == "s"
-			if get(label, "autoSizePolicy") == "node_width" {
-				g.TitleAlign = g.Label.Align
-			} else if strings.HasSuffix(position, "l") {
-				g.TitleAlign = diagram.AlignLeft
-			} else if strings.HasSuffix(position, "r") {
-				g.TitleAlign = diagram.AlignRight
-			}
+			yed.SetTitle(&g, r.yedLabel(label), get(label, "modelPosition"), get(label, "autoSizePolicy"))
 		} else {
 			r.d.NoteUnshown("further labels")
 		}
 	}
 	if table := child(shown, "Table"); table != nil && g.Placed {
 		g.Rigid = true
-		size, insets := g.Box.Size(), child(table, "Insets")
-		body := geom.Rect{Min: geom.Point{X: number(insets, "left"), Y: number(insets, "bottom")},
-			Max: geom.Point{X: size.W - number(insets, "right"), Y: size.H - number(insets, "top")}}
-		columns, rows := body, body
-		columns.Min.X += number(child(table, "Rows", "Row", "Insets"), "left")
-		rows.Max.Y -= number(child(table, "Columns", "Column", "Insets"), "top")
-		g.Lanes = slices.Concat(lanes(child(table, "Columns"), columns, false, laneLabels), lanes(child(table, "Rows"), rows, true, laneLabels))
+		for _, lane := range lanesOf(table, g.Box.Size()) {
+			lane.Label = laneLabels[get(lane.element, "id")]
+			g.Lanes = append(g.Lanes, lane.Lane)
+		}
 	}
 	return g
-}
-
-// lanes cuts box into the columns or rows in parent, and those within them.
-func lanes(parent *etree.Element, box geom.Rect, rows bool, labels map[string]*diagram.Label) (all []diagram.Lane) {
-	tag := "Column"
-	if rows {
-		tag = "Row"
-	}
-	for e := range children(parent, tag) {
-		lane := diagram.Lane{Box: box, Label: labels[get(e, "id")], Row: rows}
-		inner := &lane.Box
-		if rows {
-			inner.Min.Y = max(box.Min.Y, box.Max.Y-number(e, "height"))
-			box.Max.Y = inner.Min.Y
-		} else {
-			inner.Max.X = min(box.Max.X, box.Min.X+number(e, "width"))
-			box.Min.X = inner.Max.X
-		}
-		all = append(all, lane)
-		inner.Min.X += number(child(e, "Insets"), "left")
-		inner.Max.Y -= number(child(e, "Insets"), "top")
-		all = append(all, lanes(e, *inner, rows, labels)...)
-	}
-	return all
 }
 
 // settleFolders gives each closed folder a box that holds its members, who keep their places from when it was last

@@ -9,6 +9,7 @@ import (
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
+	"icconv/formats/internal/yed"
 	"icconv/geom"
 	"icconv/internal/render/measure"
 )
@@ -39,7 +40,7 @@ func (r *reader) htmlColour(e *etree.Element, name string) diagram.Color {
 	if len(value) == 9 && value[0] == '#' {
 		value = "#" + value[3:] + value[1:3]
 	}
-	return colour(strings.ReplaceAll(value, "_", ""), false)
+	return yed.Color(strings.ReplaceAll(value, "_", ""), false)
 }
 
 func (r *reader) htmlPen(style *etree.Element) diagram.Pen {
@@ -77,15 +78,22 @@ func (r *reader) htmlLabel(e *etree.Element, key string) *diagram.Label {
 	return l
 }
 
+func (r *reader) htmlNode(n *diagram.Node, e *etree.Element) {
+	n.Label, n.Style = r.htmlLabel(e, "nodelabels"), r.htmlNodeStyle(e)
+	if given := r.resolve(child(r.data(e, "nodestyle"), "")); given != nil && strings.Contains(given.Tag, "Image") {
+		url, shared := r.property(given, "image")
+		var style diagram.NodeStyle
+		n.Image, style = r.pictured(r.images.dataURL(cmp.Or(url, text(shared))))
+		n.Style = r.nodeStyles.Of(style)
+	}
+}
+
 func (r *reader) htmlNodeStyle(e *etree.Element) *diagram.NodeStyle {
 	given := r.resolve(child(r.data(e, "nodestyle"), ""))
 	name := strings.ReplaceAll(get(given, "shape"), "_", "")
-	shape, _ := shapes.Lookup(name)
+	shape, _ := yed.Shapes.Lookup(name)
 	style := diagram.NodeStyle{Shape: cmp.Or(shape, diagram.ShapeRectangle), Fill: r.htmlColour(given, "fill"), Pen: r.htmlPen(given),
 		Rounded: strings.EqualFold(name, "roundrectangle") || given != nil && strings.HasPrefix(given.Tag, "ShinyPlate")}
-	if given != nil && strings.Contains(given.Tag, "Image") {
-		r.d.NoteUnshown("images")
-	}
 	return r.nodeStyles.Of(style)
 }
 
@@ -101,7 +109,7 @@ func (r *reader) htmlEdge(edge *diagram.Edge, arrows *[2]diagram.Arrow, e *etree
 			if kind == "" && arrow == nil {
 				kind = "none"
 			}
-			known, _ := arrowNames.Lookup(kind)
+			known, _ := yed.Arrows.Lookup(kind)
 			arrows[i] = cmp.Or(known, diagram.ArrowNormal)
 		}
 	}

@@ -2,6 +2,7 @@ package graphml
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,17 +12,27 @@ import (
 	"icconv/formats/internal/coords"
 )
 
-// Our own keys: a node's exact place on a grid, and the layout that placed the nodes.
+// Our own keys: a node's exact place on a grid, the layout that placed the nodes, and a node's centre in a file whose
+// x and y mean something else.
 const (
-	gridX     = "icconv_x"
-	gridY     = "icconv_y"
-	layoutKey = "icconv_layout"
+	ownPrefix = "icconv_"
+	gridX     = ownPrefix + "x"
+	gridY     = ownPrefix + "y"
+	layoutKey = ownPrefix + "layout"
+	pageX     = ownPrefix + "page_x"
+	pageY     = ownPrefix + "page_y"
 )
 
 // A key declares a kind of data. It is known by its yfiles.type, or else by its attr.name, in lower case.
-type key struct{ id, domain, name, fallback string }
+type key struct {
+	id, domain, name string
+	spelling         string // of the name
+	numeric          bool
+}
 
-func (k *key) isOurs() bool { return strings.HasPrefix(k.id, "icconv_") }
+func (k *key) isOurs() bool { return strings.HasPrefix(k.id, ownPrefix) }
+
+func (k *key) isFor(domain string) bool { return k.domain == domain || k.domain == "all" }
 
 type keys struct {
 	byID      map[string]*key
@@ -29,36 +40,57 @@ type keys struct {
 	fallbacks map[[2]string]string // by domain and name
 }
 
-func readKeys(root *etree.Element) keys {
-	ks := keys{byID: map[string]*key{}, fallbacks: map[[2]string]string{}}
-	for e := range children(root, "key") {
-		k := &key{id: get(e, "id"), domain: cmp.Or(get(e, "for"), "all"), fallback: text(child(e, "default"))}
-		k.name = strings.ToLower(cmp.Or(get(e, "yfiles.type"), get(e, "attr.name"), k.id))
-		ks.byID[k.id], ks.list = k, append(ks.list, k)
-		if k.fallback != "" {
-			ks.fallbacks[[2]string{k.domain, k.name}] = k.fallback
+// with returns a copy of ks with the keys that e declares. They belong in the root, but some programs put them in a graph.
+func (ks keys) with(e *etree.Element) keys {
+	all := keys{byID: map[string]*key{}, list: slices.Clone(ks.list), fallbacks: map[[2]string]string{}}
+	maps.Copy(all.byID, ks.byID)
+	maps.Copy(all.fallbacks, ks.fallbacks)
+	for e := range children(e, "key") {
+		k := &key{id: get(e, "id"), domain: cmp.Or(get(e, "for"), "all")}
+		k.spelling = cmp.Or(get(e, "yfiles.type"), get(e, "attr.name"), k.id)
+		k.name = strings.ToLower(k.spelling)
+		k.numeric = isWhole(e) || get(e, "attr.type") == "float" || get(e, "attr.type") == "double"
+		all.byID[k.id], all.list = k, append(all.list, k)
+		if fallback := text(child(e, "default")); fallback != "" {
+			all.fallbacks[[2]string{k.domain, k.name}] = fallback
 		}
 	}
-	return ks
+	return all
+}
+
+// isWhole reports whether a key declares integers.
+func isWhole(key *etree.Element) bool {
+	kind := get(key, "attr.type")
+	return kind == "int" || kind == "long" || kind == "integer"
 }
 
 func (ks keys) find(domain, name string) *key {
 	for _, k := range ks.list {
-		if k.name == name && (k.domain == domain || k.domain == "all") {
+		if k.name == name && k.isFor(domain) {
 			return k
 		}
 	}
 	return nil
 }
 
+// nameOf returns the name of the key of some data. One that is not declared goes by its id.
+func (ks keys) nameOf(data *etree.Element) string {
+	id := get(data, "key")
+	if k := ks.byID[id]; k != nil {
+		return k.name
+	}
+	if name := strings.ToLower(id); !slices.Contains(plainCentre[:], name) { // with no type, x and y are no position
+		return name
+	}
+	return ""
+}
+
 // data returns e's first data of one of the given kinds, in order of preference, or nil.
 func (ks keys) data(e *etree.Element, names ...string) *etree.Element {
 	var best *etree.Element
 	for d := range children(e, "data") {
-		if k := ks.byID[get(d, "key")]; k != nil {
-			if rank := slices.Index(names, k.name); rank >= 0 {
-				best, names = d, names[:rank]
-			}
+		if rank := slices.Index(names, ks.nameOf(d)); rank >= 0 {
+			best, names = d, names[:rank]
 		}
 	}
 	return best
@@ -107,26 +139,45 @@ func child(e *etree.Element, path ...string) *etree.Element {
 	return e
 }
 
-func get(e *etree.Element, name string) string {
-	if e != nil {
-		for _, a := range e.Attr {
-			if a.Key == name {
-				return a.Value
-			}
+// get prefers the attribute with no prefix: id, say, to xml:id.
+func get(e *etree.Element, name string) (value string) {
+	if e == nil {
+		return ""
+	}
+	for _, a := range e.Attr {
+		if a.Key == name && a.Space == "" {
+			return a.Value
+		} else if a.Key == name && a.Space != "xmlns" {
+			value = a.Value
 		}
 	}
-	return ""
+	return value
+}
+
+// unindent takes off the white space with which a pretty-printer has put text on lines of its own.
+func unindent(text string) string {
+	body, indented := strings.CutPrefix(text, "\n")
+	if !indented || !strings.HasSuffix(strings.TrimRight(body, " \t"), "\n") {
+		return text
+	}
+	lines := strings.Split(strings.TrimSpace(body), "\n")
+	for i, line := range lines {
+		lines[i] = strings.TrimSpace(line)
+	}
+	return strings.Join(lines, "\n")
 }
 
 func text(e *etree.Element) string {
 	if e == nil {
 		return ""
 	}
-	if value := e.Text(); strings.TrimSpace(value) != "" {
+	if value := e.Text(); !isBlank(value) {
 		return value
 	}
 	return ""
 }
+
+func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
 
 // number returns 0 for what is missing or not finite.
 func number(e *etree.Element, name string) float64 {

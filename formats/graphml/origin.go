@@ -9,7 +9,7 @@ import (
 // FromYEd reports whether d was read from a file with graphics by yEd or yFiles. Those that [Encode] added do not count.
 func FromYEd(d *diagram.Diagram) bool {
 	src, ok := d.Source.(*source)
-	return ok && src.byYEd
+	return ok && src.keys.byYEd()
 }
 
 func (ks keys) byYEd() bool {

@@ -5,12 +5,11 @@ package graphml
 import (
 	"cmp"
 	"strconv"
-	"strings"
 
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
-	"icconv/formats/internal/colors"
+	"icconv/formats/internal/yed"
 	"icconv/geom"
 	"icconv/internal/render/scene"
 )
@@ -21,21 +20,14 @@ func (w *writer) add(parent *etree.Element, tag string, namesAndValues ...string
 	return e
 }
 
-func hex(c diagram.Color) string {
-	if !c.Set {
-		return "#000000"
-	}
-	return strings.ToUpper(colors.Hex(c))
-}
-
 func (w *writer) addPen(parent *etree.Element, tag string, pen diagram.Pen, hidden bool) {
-	e := w.add(parent, tag, "type", dashes.NameOf(pen.Dash), "width", spell(cmp.Or(pen.Width, 1)))
+	e := w.add(parent, tag, "type", yed.Dashes.NameOf(pen.Dash), "width", spell(cmp.Or(pen.Width, 1)))
 	if hidden && tag == "LineStyle" {
 		set(e, "color", "#00000000")
 	} else if hidden || pen.Color == diagram.Transparent() && tag != "LineStyle" {
 		set(e, "hasColor", "false")
 	} else {
-		set(e, "color", hex(pen.Color))
+		set(e, "color", yed.Hex(pen.Color))
 	}
 }
 
@@ -45,7 +37,7 @@ func (w *writer) addBox(realizer *etree.Element, box geom.Rect, style diagram.No
 		style.Fill = cmp.Or(style.Fill, style.Pen.Color, diagram.RGB(0, 0, 0))
 	}
 	if style.Fill.A > 0 && !style.Invisible {
-		w.add(realizer, "Fill", "color", hex(style.Fill), "transparent", "false")
+		w.add(realizer, "Fill", "color", yed.Hex(style.Fill), "transparent", "false")
 	} else {
 		w.add(realizer, "Fill", "hasColor", "false", "transparent", "false")
 	}
@@ -53,13 +45,9 @@ func (w *writer) addBox(realizer *etree.Element, box geom.Rect, style diagram.No
 }
 
 func (w *writer) addShape(realizer *etree.Element, style diagram.NodeStyle) {
-	name := cmp.Or(shapes.NameOf(style.Shape), "rectangle")
-	shown, _ := shapes.Lookup(name)
-	if shown != style.Shape && style.Shape > diagram.ShapePoint || style.ExtraOutlines > 0 {
+	name, faithful := yed.ShapeName(style)
+	if !faithful {
 		w.lost.NoteUnshown("shapes that yEd lacks")
-	}
-	if name == "rectangle" && style.Rounded {
-		name = "roundrectangle"
 	}
 	w.add(realizer, "Shape", "type", name)
 }
@@ -68,19 +56,14 @@ func (w *writer) addLabel(realizer *etree.Element, tag string, l *diagram.Label,
 	if l.Table != nil || l.Lines != nil {
 		w.lost.NoteUnshown("tables and mixed styles in labels")
 	}
-	style := [...]string{"plain", "bold", "italic", "bolditalic"}[boolIndex(l.Font.Bold)+2*boolIndex(l.Font.Italic)]
 	size := w.scene.Fonts.Label(l)
-	e := w.add(realizer, tag, "alignment", alignments.NameOf(l.Align), "fontFamily", legal(cmp.Or(l.Font.Family, "Dialog")),
-		"fontSize", scene.Number(max(1, cmp.Or(l.Font.Size, 14)), 0), "fontStyle", style, "textColor", hex(l.Font.Color),
+	e := w.add(realizer, tag, "alignment", yed.Alignments.NameOf(l.Align), "fontFamily", legal(cmp.Or(l.Font.Family, yed.DefaultFamily)),
+		"fontSize", scene.Number(max(1, cmp.Or(l.Font.Size, 14)), 0), "fontStyle", yed.FontStyle(l.Font), "textColor", yed.Hex(l.Font.Color),
 		"visible", strconv.FormatBool(!invisible), "width", spell(size.W), "height", spell(size.H), "xml:space", "preserve")
 	if l.Font.Underline {
 		set(e, "underlinedText", "true")
 	}
-	value := legal(l.Text)
-	if len(value) >= 6 && strings.EqualFold(value[:6], "<html>") { // yEd would take it for markup
-		value = "<html>" + strings.ReplaceAll(scene.EscapeXML(value), "&#xA;", "<br>")
-	}
-	e.AddChild(w.tree.NewText(value))
+	e.AddChild(w.tree.NewText(yed.Literal(legal(l.Text))))
 	return e, size
 }
 
@@ -101,6 +84,10 @@ func styleOf[T any](style *T) (plain T) {
 func (w *writer) shapeNode(n *diagram.Node) *etree.Element {
 	realizer, style := w.element(w.prefix+"ShapeNode"), styleOf(n.Style)
 	label := cmp.Or(n.Label, &diagram.Label{Text: n.ID})
+	pictured := w.resourceIDs[n.Image] != ""
+	if n.Image != nil && !pictured {
+		w.lost.NoteUnshown("images")
+	}
 	if w.d.Dots {
 		style.Shape = diagram.ShapePoint
 	} else if label.Table != nil && (label.Table.Record || style.Shape == diagram.ShapeNone) {
@@ -121,12 +108,17 @@ func (w *writer) shapeNode(n *diagram.Node) *etree.Element {
 		case style.Shape == diagram.ShapePoint:
 			box = geom.RectAround(n.Pos.Add(geom.Point{Y: (n.Size.H + size.H) / 2}), size)
 		}
-		if set(e, "modelName", "internal", "modelPosition", "c"); box.Centre().Sub(n.Pos).Len() > 0.01 {
+		set(e, "modelName", "internal", "modelPosition", "c")
+		if box.Centre().Sub(n.Pos).Len() > 0.01 {
 			set(e, "modelName", "free", "modelPosition", "anywhere")
 		}
 		set(e, "x", spell(box.Min.X-n.Box().Min.X), "y", spell(n.Box().Max.Y-box.Max.Y))
 	}
-	w.addShape(realizer, style)
+	if pictured {
+		w.addImage(realizer, n.Image)
+	} else {
+		w.addShape(realizer, style)
+	}
 	return realizer
 }
 
@@ -144,7 +136,7 @@ func (w *writer) groupNode(g *diagram.Group) *etree.Element {
 		w.addBox(realizer, geom.RectAround(geom.Point{}, closedSize), style)
 		if g.Label != nil {
 			e, _ := w.addLabel(realizer, "NodeLabel", g.Label, style.Invisible)
-			set(e, "alignment", alignments.NameOf(g.TitleAlign), "autoSizePolicy", "node_width", "modelName", "internal",
+			set(e, "alignment", yed.Alignments.NameOf(g.TitleAlign), "autoSizePolicy", "node_width", "modelName", "internal",
 				"modelPosition", [2]string{"t", "b"}[boolIndex(g.TitleBelow)])
 		}
 		w.addShape(realizer, style)
@@ -162,14 +154,15 @@ func (w *writer) polyLineEdge(edge *diagram.Edge) *etree.Element {
 	w.add(realizer, "Path")
 	w.addPen(realizer, "LineStyle", style.Pen, style.Invisible)
 	source, target := w.d.Arrows(edge)
-	w.add(realizer, "Arrows", "source", arrowNames.NameOf(source), "target", arrowNames.NameOf(target))
-	for _, l := range edgeLabels(edge) {
+	w.add(realizer, "Arrows", "source", yed.Arrows.NameOf(source), "target", yed.Arrows.NameOf(target))
+	for _, l := range yed.EdgeLabels(edge) {
 		e, _ := w.addLabel(realizer, "EdgeLabel", l, style.Invisible)
-		if set(e, "modelName", "free", "modelPosition", "anywhere"); l.At == nil {
+		set(e, "modelName", "free", "modelPosition", "anywhere")
+		if l.At == nil {
 			set(e, "modelName", "six_pos", "modelPosition", "tail")
 		}
 	}
-	if edge.Route != nil {
+	if edge.Route != nil && (edge.Route.Curved || edge.Route.Rounded) {
 		w.add(realizer, "BendStyle", "smoothed", "true")
 	}
 	return realizer

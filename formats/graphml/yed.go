@@ -9,53 +9,10 @@ import (
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
-	"icconv/formats/internal/colors"
-	"icconv/formats/internal/markup"
-	"icconv/formats/internal/naming"
+	"icconv/formats/internal/yed"
 	"icconv/geom"
 	"icconv/internal/render/measure"
 )
-
-// Later rows give the nearest name for what yEd lacks.
-var shapes = naming.Table[diagram.Shape]{
-	{"rectangle", diagram.ShapeRectangle}, {"roundrectangle", diagram.ShapeRectangle}, {"ellipse", diagram.ShapeEllipse},
-	{"parallelogram", diagram.ShapeParallelogram}, {"parallelogram2", diagram.ShapeParallelogram},
-	{"hexagon", diagram.ShapeHexagon}, {"triangle", diagram.ShapeTriangle}, {"triangle2", diagram.ShapeInvTriangle},
-	{"rectangle3d", diagram.ShapeBox3D}, {"octagon", diagram.ShapeOctagon}, {"diamond", diagram.ShapeDiamond},
-	{"trapezoid", diagram.ShapeTrapezium}, {"trapezoid2", diagram.ShapeInvTrapezium}, {"star5", diagram.ShapeStar},
-	{"star6", diagram.ShapeStar}, {"star8", diagram.ShapeStar}, {"fatarrow", diagram.ShapeRightArrow}, {"fatarrow2", diagram.ShapeLeftArrow},
-
-	{"ellipse", diagram.ShapeDefault}, {"ellipse", diagram.ShapePoint}, {"diamond", diagram.ShapeCutDiamond},
-	{"hexagon", diagram.ShapePentagon}, {"octagon", diagram.ShapeSeptagon},
-}
-
-// genericShapes go by the last word of a configuration such as com.yworks.flowchart.decision.
-var genericShapes = naming.Table[diagram.Shape]{
-	{"decision", diagram.ShapeDiamond}, {"Gateway", diagram.ShapeDiamond}, {"relationship", diagram.ShapeDiamond},
-	{"dataBase", diagram.ShapeCylinder}, {"directData", diagram.ShapeCylinder}, {"document", diagram.ShapeNote},
-	{"data", diagram.ShapeParallelogram}, {"start1", diagram.ShapeEllipse}, {"start2", diagram.ShapeEllipse},
-	{"Event", diagram.ShapeEllipse}, {"attribute", diagram.ShapeEllipse}, {"onPageReference", diagram.ShapeEllipse},
-	{"cloud", diagram.ShapeEllipse}, {"preparation", diagram.ShapeHexagon}, {"manualOperation", diagram.ShapeInvTrapezium},
-	{"offPageReference", diagram.ShapeInvHouse},
-}
-
-var arrowNames = naming.Table[diagram.Arrow]{
-	{"none", diagram.ArrowNone}, {"standard", diagram.ArrowNormal}, {"delta", diagram.ArrowNormal}, {"short", diagram.ArrowNormal},
-	{"white_delta", diagram.ArrowHollow}, {"plain", diagram.ArrowVee}, {"diamond", diagram.ArrowDiamond},
-	{"white_diamond", diagram.ArrowHollowDiamond}, {"circle", diagram.ArrowDot}, {"transparent_circle", diagram.ArrowHollowDot},
-	{"crows_foot_optional", diagram.ArrowHollowDot}, {"t_shape", diagram.ArrowTee}, {"dash", diagram.ArrowTee},
-	{"skewed_dash", diagram.ArrowTee}, {"crows_foot_one", diagram.ArrowTee}, {"crows_foot_many", diagram.ArrowCrow},
-	{"crows_foot_many_mandatory", diagram.ArrowCrowTee}, {"crows_foot_many_optional", diagram.ArrowCrowDot},
-	{"crows_foot_one_mandatory", diagram.ArrowTeeTee}, {"crows_foot_one_optional", diagram.ArrowTeeDot},
-
-	{"convex", diagram.ArrowInv}, {"concave", diagram.ArrowHollowInv}, {"diamond", diagram.ArrowBox}, {"white_diamond", diagram.ArrowHollowBox},
-}
-
-var dashes = naming.Table[diagram.Dash]{
-	{"line", diagram.Solid}, {"dashed", diagram.Dashed}, {"dotted", diagram.Dotted}, {"dashed_dotted", diagram.DashDotted},
-}
-
-var alignments = naming.Table[diagram.Align]{{"center", diagram.AlignCentre}, {"left", diagram.AlignLeft}, {"right", diagram.AlignRight}}
 
 // activeRealizer returns the one that a proxy shows, or e itself.
 func activeRealizer(e *etree.Element) *etree.Element {
@@ -66,26 +23,18 @@ func activeRealizer(e *etree.Element) *etree.Element {
 	return e
 }
 
-// colour takes black, the default of pens and text, as not stated.
-func colour(value string, blackIsDefault bool) diagram.Color {
-	if value == "" || blackIsDefault && value == "#000000" {
-		return diagram.Color{}
-	}
-	c, _ := colors.Parse(value[:min(len(value), 100)])
-	return c
-}
-
 func (r *reader) plainColour(e *etree.Element) diagram.Color {
 	if red := r.value(e, "r"); red != "" && r.value(e, "g") != "" && r.value(e, "b") != "" {
 		channel := func(name string) uint8 { return uint8(min(max(parseNumber(r.value(e, name)), 0), 255)) }
 		return diagram.RGB(channel("r"), channel("g"), channel("b"))
 	}
-	return colour(strings.TrimSpace(r.value(e, "color")), false)
+	return yed.Color(strings.TrimSpace(r.value(e, "color")), false)
 }
 
 func pen(e *etree.Element) diagram.Pen {
-	p := diagram.Pen{Color: colour(get(e, "color"), true)}
-	if p.Dash, _ = dashes.Lookup(get(e, "type")); get(e, "hasColor") == "false" {
+	p := diagram.Pen{Color: yed.Color(get(e, "color"), true)}
+	p.Dash, _ = yed.Dashes.Lookup(get(e, "type"))
+	if get(e, "hasColor") == "false" {
 		p.Color = diagram.Transparent()
 	}
 	if width := measure.Length(number(e, "width")); width != 1 {
@@ -95,27 +44,13 @@ func pen(e *etree.Element) diagram.Pen {
 }
 
 func (r *reader) boxStyle(realizer *etree.Element) diagram.NodeStyle {
-	style := diagram.NodeStyle{Shape: diagram.ShapeRectangle, Pen: pen(child(realizer, "BorderStyle"))}
+	style := yed.Outline(get(child(realizer, "Shape"), "type"), get(realizer, "configuration"))
+	style.Pen = pen(child(realizer, "BorderStyle"))
 	if fill := child(realizer, "Fill"); get(fill, "transparent") != "true" {
-		style.Fill = colour(get(fill, "color"), false)
+		style.Fill = yed.Color(get(fill, "color"), false)
 	}
-	kind, configuration := get(child(realizer, "Shape"), "type"), get(realizer, "configuration")
-	if shape, found := shapes.Lookup(kind); found {
-		style.Shape = shape
-	}
-	for word := range strings.SplitSeq(configuration, ".") {
-		if shape, found := genericShapes.Lookup(word); found {
-			style.Shape = shape
-		}
-	}
-	style.Rounded = kind == "roundrectangle" || strings.HasPrefix(configuration, "ShinyPlate") || strings.HasPrefix(configuration, "Bevel") ||
-		strings.HasSuffix(configuration, ".terminator") || strings.Contains(configuration, ".Activity")
-	switch realizer.Tag {
-	case "UMLNoteNode":
+	if realizer.Tag == "UMLNoteNode" {
 		style.Shape = diagram.ShapeNote
-	case "SVGNode", "ImageNode":
-		r.d.NoteUnshown("images")
-		style.Pen, style.Fill, style.Rounded = diagram.Pen{Color: diagram.RGB(160, 160, 160)}, diagram.RGB(240, 240, 240), true
 	}
 	return style
 }
@@ -131,28 +66,16 @@ func shownLabels(realizer *etree.Element, tag string) (labels []*etree.Element) 
 }
 
 func (r *reader) yedLabel(e *etree.Element) *diagram.Label {
-	l := diagram.Label{Text: strings.TrimRight(text(e), "\n")}
-	if child(e, "") != nil && get(e, "space") != "preserve" {
-		l.Text = strings.TrimRight(l.Text, " \t\n")
-	}
-	l.Align, _ = alignments.Lookup(get(e, "alignment"))
-	if len(l.Text) > 6 && strings.EqualFold(l.Text[:6], "<html>") {
-		var html markup.Reader
-		if marked, err := html.Label(l.Text); err == nil {
-			l = marked
-		}
-		for range html.Images {
-			r.d.NoteUnshown("images")
+	value := strings.TrimRight(text(e), "\n")
+	if get(e, "space") != "preserve" {
+		value = unindent(value)
+		if child(e, "") != nil {
+			value = strings.TrimRight(value, " \t\n")
 		}
 	}
-	style := get(e, "fontStyle")
-	font := diagram.Font{Size: cmp.Or(measure.Length(number(e, "fontSize")), 12), Color: colour(get(e, "textColor"), true),
-		Bold: strings.Contains(style, "bold"), Italic: strings.Contains(style, "italic"), Underline: get(e, "underlinedText") == "true"}
-	if family := get(e, "fontFamily"); family != "Dialog" {
-		font.Family = family
-	}
-	l.Font = l.Font.Over(font)
-	return &l
+	font := yed.Font(get(e, "fontFamily"), measure.Length(number(e, "fontSize")), get(e, "fontStyle"), get(e, "textColor"))
+	font.Underline = get(e, "underlinedText") == "true"
+	return yed.Label(r.d, value, get(e, "alignment"), font)
 }
 
 // labelCentre returns where a label stands that is placed from origin, if the file says.
@@ -188,6 +111,14 @@ func (r *reader) nodeLabel(e *etree.Element, box geom.Rect) *diagram.Label {
 
 func (r *reader) yedNode(n *diagram.Node, realizer *etree.Element) {
 	style, box := r.boxStyle(realizer), rectOf(child(realizer, "Geometry"))
+	if realizer.Tag == "SVGNode" || realizer.Tag == "ImageNode" {
+		n.Image, style = r.pictured(r.images.resource(get(cmp.Or(child(realizer, "SVGModel", "SVGContent"), child(realizer, "Image")), "refid")))
+	}
+	for label := range children(realizer, "NodeLabel") {
+		if get(label, "iconData") != "" || get(label, "image") != "" {
+			r.d.NoteUnshown("images in labels")
+		}
+	}
 	n.Style = r.nodeStyles.Of(style)
 	labels := shownLabels(realizer, "NodeLabel")
 	if child(realizer, "NodeLabel") != nil {
@@ -223,7 +154,8 @@ func (r *reader) yedNode(n *diagram.Node, realizer *etree.Element) {
 }
 
 func compartments(title diagram.Label, rest ...diagram.Label) *diagram.Label {
-	if title.At, title.Side = nil, diagram.Inside; len(rest) == 0 {
+	title.At, title.Side = nil, diagram.Inside
+	if len(rest) == 0 {
 		return &title
 	}
 	table := &diagram.Table{Record: true, Rows: [][]diagram.Cell{{{Label: title}}}}
@@ -238,45 +170,23 @@ func (r *reader) yedEdge(edge *diagram.Edge, arrows *[2]diagram.Arrow, realizer 
 	edge.Style = r.edgeStyles.Of(diagram.EdgeStyle{Pen: line})
 	if given := child(realizer, "Arrows"); given != nil {
 		for i, name := range [2]string{"source", "target"} {
-			arrow, _ := arrowNames.Lookup(cmp.Or(get(given, name), "none"))
+			arrow, _ := yed.Arrows.Lookup(cmp.Or(get(given, name), "none"))
 			arrows[i] = cmp.Or(arrow, diagram.ArrowNormal)
 		}
 	}
-	path, source := child(realizer, "Path"), r.d.EndBox(edge.Source)
-	points := []geom.Point{source.Centre().Add(geom.Point{X: number(path, "sx"), Y: -number(path, "sy")})}
+	path, boxes := child(realizer, "Path"), r.boxes.Of(edge)
+	points := []geom.Point{boxes[0].Centre().Add(geom.Point{X: number(path, "sx"), Y: -number(path, "sy")})}
 	for bend := range children(path, "Point") {
 		points = append(points, geom.Point{X: number(bend, "x"), Y: -number(bend, "y")})
 	}
-	target := r.d.EndBox(edge.Target).Centre()
-	points = append(points, target.Add(geom.Point{X: number(path, "tx"), Y: -number(path, "ty")}))
-	if len(points) > 2 || points[0] != source.Centre() || points[1] != target {
-		edge.Route = &diagram.Route{Points: points}
-	}
+	points = append(points, boxes[1].Centre().Add(geom.Point{X: number(path, "tx"), Y: -number(path, "ty")}))
+	edge.Route = yed.Route(boxes, points)
 	if child(realizer, "EdgeLabel") != nil {
 		edge.Label = nil
 	}
 	for _, e := range shownLabels(realizer, "EdgeLabel") {
 		l := r.yedLabel(e)
-		l.At = labelCentre(e, firstVisible(source, points))
-		if edge.Label == nil {
-			edge.Label = l
-			continue
-		}
-		edge.Extra = cmp.Or(edge.Extra, &diagram.EdgeExtra{})
-		slots := [2]**diagram.Label{&edge.Extra.SourceLabel, &edge.Extra.TargetLabel}
-		if l.At != nil && l.At.Sub(target).Len() < l.At.Sub(points[0]).Len() {
-			slices.Reverse(slots[:])
-		}
-		if free := slices.IndexFunc(slots[:], func(slot **diagram.Label) bool { return *slot == nil }); free >= 0 {
-			*slots[free] = l
-		} else {
-			r.d.NoteUnshown("further labels")
-		}
+		l.At = labelCentre(e, yed.FirstVisible(boxes[0], points))
+		yed.AddEdgeLabel(r.d, edge, l, points)
 	}
-}
-
-// firstVisible returns where an edge leaves its source, from which yEd places its labels.
-func firstVisible(source geom.Rect, points []geom.Point) geom.Point {
-	_, leave, _ := source.Clip(points[0], points[1])
-	return points[0].Lerp(points[1], max(leave, 0))
 }
