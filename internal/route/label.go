@@ -2,215 +2,245 @@ package route
 
 import (
 	"math"
+	"slices"
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/route/spatial"
 )
 
-// labelGap separates a label from what it names.
-const labelGap = 3
+const (
+	// labelGap separates a label from what it names.
+	labelGap = 3
+	// foreignGap parts a label from other edges. It is well over labelGap, so that the label reads as its own edge's.
+	foreignGap = 8
+	// mostDotLabels is the number of dots beyond which no label could be read.
+	mostDotLabels = 2000
+)
 
-// mostDotLabels is the number of dots beyond which no label could be read.
-const mostDotLabels = 2000
+// The places of an edge's labels in the result of labelsOf.
+const (
+	mainLabel = iota
+	sourceLabel
+	targetLabel
+	asideLabel
+)
 
 // A looseLabel stands beside an edge or a node.
 type looseLabel struct {
 	*diagram.Label
-	edge     int     // or noEdge
-	along    float64 // the preferred fraction of the edge
-	node     int
-	optional bool // left out rather than printed over something
-	obstacle int
+	size       geom.Size
+	edge       int // noEdge for a node's
+	role, node int
+	given      *geom.Point // where it stood before routing
+	fixed      bool        // the file says where it stands
+	optional   bool        // left out rather than printed over something
+	filed      bool
+	id         spatial.ID
 }
+
+func (l *looseLabel) box() geom.Rect { return geom.RectAround(*l.At, l.size) }
 
 type spot struct {
 	centre geom.Point
 	cost   float64
 }
 
-// labelsOf returns an edge's labels, any of which may be nil: the main one, the source's and the target's.
-func labelsOf(e *diagram.Edge) [3]*diagram.Label {
+// labelsOf returns an edge's labels, any of which may be nil.
+func labelsOf(e *diagram.Edge) [4]*diagram.Label {
 	if e.Extra == nil {
-		return [3]*diagram.Label{e.Label}
+		return [4]*diagram.Label{mainLabel: e.Label}
 	}
-	return [3]*diagram.Label{e.Label, e.Extra.SourceLabel, e.Extra.TargetLabel}
+	return [4]*diagram.Label{mainLabel: e.Label, sourceLabel: e.Extra.SourceLabel, targetLabel: e.Extra.TargetLabel, asideLabel: e.Extra.Aside}
+}
+
+func shows(l *diagram.Label) bool {
+	return l != nil && (l.Text != "" || l.Table != nil || l.Lines != nil)
 }
 
 // isLoose reports whether a label shows something and has no place yet.
-func (p *Picture) isLoose(l *diagram.Label) bool {
-	return l != nil && l.At == nil && (l.Text != "" || l.Table != nil || l.Lines != nil)
-}
+func isLoose(l *diagram.Label) bool { return shows(l) && l.At == nil }
 
-func (r *router) looseLabels() []looseLabel {
-	var labels []looseLabel
-	add := func(l looseLabel) {
-		if r.isLoose(l.Label) {
-			labels = append(labels, l)
-		}
-	}
+// looseLabels lists the labels of the edges that show, and those of nodes that need a place.
+func (r *router) looseLabels() (labels []looseLabel) {
 	for v := range r.d.Nodes {
 		node := &r.d.Nodes[v]
 		if r.d.Dots && !r.keepDotLabels && len(r.d.Nodes) <= mostDotLabels {
 			if node.Label == nil {
 				node.Label = &diagram.Label{Text: node.ID}
 			}
-			add(looseLabel{Label: node.Label, edge: noEdge, node: v, optional: true})
+			if isLoose(node.Label) {
+				size := r.fonts.Label(&diagram.Label{Text: node.Label.Text, Font: node.Label.Font})
+				labels = append(labels, looseLabel{Label: node.Label, size: size, edge: noEdge, node: v, optional: true})
+			}
 		}
-		if node.Aside != nil && node.Aside.At == nil {
-			add(looseLabel{Label: node.Aside, edge: noEdge, node: v})
+		if isLoose(node.Aside) {
+			labels = append(labels, looseLabel{Label: node.Aside, size: r.fonts.Label(node.Aside), edge: noEdge, node: v})
 		}
 	}
 	for i := range r.d.Edges {
 		e := &r.d.Edges[i]
-		if e.Label == nil && e.Extra == nil || r.Folded(e) {
+		if e.Label == nil && e.Extra == nil || r.Hidden(e) {
 			continue
 		}
-		add(looseLabel{Label: e.Label, edge: i, along: 0.5})
-		if e.Extra != nil {
-			add(looseLabel{Label: e.Extra.SourceLabel, edge: i, along: 0})
-			add(looseLabel{Label: e.Extra.TargetLabel, edge: i, along: 1})
+		for role, l := range labelsOf(e) {
+			if shows(l) {
+				labels = append(labels, looseLabel{Label: l, size: r.fonts.Label(l), edge: i, role: role, given: l.At, fixed: l.At != nil && !r.Amend})
+			}
 		}
 	}
 	return labels
 }
 
-// placeLabels places greedily, then lets each label choose again now that it sees the later ones.
-func (r *router) placeLabels(labels []looseLabel) {
+// placeLabels places greedily, then lets each label choose again now that it sees the later ones. A label that has a
+// place already keeps it if it is good. Last, room is made for those that found none.
+func (r *router) placeLabels() {
+	proposed := make([]bool, len(r.labels))
+	for k := range r.labels {
+		l := &r.labels[k]
+		if l.At == nil {
+			l.At = r.statedPlace(l)
+			l.fixed = l.At != nil
+		}
+		proposed[k] = l.At != nil
+		r.moveLabel(k, l.At)
+	}
 	const rounds = 3
 	for round := range rounds {
-		for i := range labels {
+		for k := range r.labels {
+			l := &r.labels[k]
 			if round > 0 && r.space.spent() {
 				return
 			}
-			r.place(&labels[i])
+			if !l.fixed && (!proposed[k] || r.clashes(k)) {
+				r.place(k)
+			}
 		}
+	}
+	r.makeRoom()
+}
+
+// statedPlace returns the place of an end's label whose edge gives a distance and an angle for it, or nil.
+func (r *router) statedPlace(l *looseLabel) *geom.Point {
+	if l.role != sourceLabel && l.role != targetLabel {
+		return nil
+	}
+	style := valueOf(r.d.Edges[l.edge].Style)
+	if style.EndLabelDistance == 0 {
+		return nil
+	}
+	line := r.line(l.edge)
+	if l.role == targetLabel {
+		slices.Reverse(line)
+	}
+	_, ahead := geom.Along(line, 0)
+	sin, cos := math.Sincos(style.EndLabelAngle * math.Pi / 180)
+	return new(line[0].Add(ahead.Scale(cos).Add(ahead.Left().Scale(sin)).Scale(style.EndLabelDistance)))
+}
+
+// moveLabel puts the label k at a place, or nowhere.
+func (r *router) moveLabel(k int, to *geom.Point) {
+	l := &r.labels[k]
+	if l.filed {
+		r.space.Remove(l.id)
+	}
+	l.At, l.filed = to, to != nil
+	if l.filed {
+		l.id = r.space.addBox(l.box(), labelBox, k)
 	}
 }
 
-func (r *router) place(l *looseLabel) {
+// place moves the label k to its best spot.
+func (r *router) place(k int) {
+	l := &r.labels[k]
 	if l.optional && r.space.spent() {
 		return
 	}
-	if l.At != nil {
-		r.space.obstacles[l.obstacle].kind = removed
+	line := r.ownLine(l)
+	spots := r.spots(l, line)
+	if l.At != nil && l.At == l.given { // a layout's choice yields only to a clearly better one
+		spots = append(spots, spot{*l.At, 0})
 	}
-	size := r.fonts.Label(l.Label)
-	if l.optional {
-		size = r.fonts.Label(&diagram.Label{Text: l.Text, Font: l.Font})
-	}
-	var spots []spot
-	if l.edge == noEdge {
-		spots = spotsAround(r.d.Nodes[l.node].Box(), size)
-	} else {
-		e := &r.d.Edges[l.edge]
-		spots = spotsAlong(r.outside(r.line(e), e.Source, e.Target), l.along, size)
-	}
-	best := spot{spots[0].centre, math.Inf(1)}
+	best, overText := spot{spots[0].centre, math.Inf(1)}, false
 	for _, s := range spots {
 		if s.cost >= best.cost || r.space.spent() {
 			continue
 		}
-		if cost := s.cost + r.labelCost(geom.RectAround(s.centre, size), l.edge); cost < best.cost {
-			best = spot{s.centre, cost}
+		if v := r.judge(k, geom.RectAround(s.centre, l.size), line); s.cost+v.cost < best.cost {
+			best, overText = spot{s.centre, s.cost + v.cost}, v.deepInText
 		}
 	}
-	box := geom.RectAround(best.centre, size)
-	if l.At = nil; l.optional && r.coversText(box) {
-		return
+	if l.optional && overText {
+		r.moveLabel(k, nil)
+	} else {
+		r.moveLabel(k, &best.centre)
 	}
-	l.At = &best.centre
-	l.obstacle = r.space.addBox(box, textBox, 0)
 }
 
-func (r *router) coversText(box geom.Rect) bool {
-	covers := false
-	r.space.nearBox(box, func(o *obstacle) { covers = covers || o.kind == textBox && o.box.Overlaps(box.Grow(-2)) })
-	return covers
+func (r *router) ownLine(l *looseLabel) []geom.Point {
+	if l.edge == noEdge {
+		return nil
+	}
+	return r.line(l.edge)
 }
 
-// labelCost weighs what a label of the given edge would cover, against distance from its best place.
-func (r *router) labelCost(box geom.Rect, edge int) float64 {
-	const overNode, overText, overLine, nearLine, nearness = 100, 60, 14, 1.5, 7
-	cost := 0.0
-	halo := box.Grow(nearness)
-	r.space.nearBox(halo, func(o *obstacle) {
-		switch {
-		case o.kind == segment:
-			if enter, leave, hit := box.Clip(o.box.Min, o.box.Max); hit {
-				// A curve is many segments, so count by length.
-				cost += overLine * min(1, (leave-enter)*o.box.Max.Sub(o.box.Min).Len()/12+0.1)
-			} else if enter, leave, near := halo.Clip(o.box.Min, o.box.Max); near && o.owner != edge {
-				cost += nearLine * min(1, (leave-enter)*o.box.Max.Sub(o.box.Min).Len()/12)
-			}
-		case o.kind == nodeBox && o.box.Grow(1).Overlaps(box):
-			cost += overNode * (0.5 + coveredShare(box, o.box))
-		case o.kind == textBox && o.box.Grow(1).Overlaps(box):
-			cost += overText * (0.5 + coveredShare(box, o.box))
-		}
-	})
-	return cost
+func (r *router) spots(l *looseLabel, line []geom.Point) []spot {
+	if l.edge == noEdge {
+		return spotsAround(r.d.Nodes[l.node].Box(), l.size)
+	}
+	return spotsAlong(line, l.role, l.size)
 }
 
-func coveredShare(box, by geom.Rect) float64 {
-	w := min(box.Max.X, by.Max.X) - max(box.Min.X, by.Min.X)
-	h := min(box.Max.Y, by.Max.Y) - max(box.Min.Y, by.Min.Y)
-	size := box.Size()
-	return max(w, 0) * max(h, 0) / max(size.W*size.H, 1)
-}
-
-func spotsAround(box geom.Rect, size geom.Size) []spot {
-	var spots []spot
-	for ring, gap := range [...]float64{1, 8} {
-		for k := range 16 {
-			sin, cos := math.Sincos(math.Pi/4 + 2*math.Pi*float64(k)/16)
+func spotsAround(box geom.Rect, size geom.Size) (spots []spot) {
+	const directions, perRing, offDiagonal = 16, 5, 0.3
+	for ring, gap := range [...]float64{1, foreignGap} {
+		for k := range directions {
+			sin, cos := math.Sincos(math.Pi/4 + 2*math.Pi*float64(k)/directions)
 			out := geom.Point{X: cos, Y: sin}
 			// Push out until the two boxes are apart on one axis.
 			step := min((box.Size().W/2+size.W/2+gap)/math.Abs(cos), (box.Size().H/2+size.H/2+gap)/math.Abs(sin))
-			spots = append(spots, spot{box.Centre().Add(out.Scale(step)), 5*float64(ring) + 0.3*float64(k%2)})
+			spots = append(spots, spot{box.Centre().Add(out.Scale(step)), perRing*float64(ring) + offDiagonal*float64(k%2)})
 		}
 	}
 	return spots
 }
 
-// spotsAlong lists places on both sides of a line, cheapest near the preferred fraction of its length.
-func spotsAlong(line []geom.Point, preferred float64, size geom.Size) []spot {
-	length := 0.0
-	for i := 1; i < len(line); i++ {
-		length += line[i].Sub(line[i-1]).Len()
-	}
-	atEnd := preferred != 0.5
-	var spots []spot
-	for _, gap := range [...]float64{labelGap, 9, 18, 32, 52} {
-		for _, step := range [...]float64{0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5} {
-			distance := (preferred + 0.08*step) * length
-			if atEnd {
-				inward := min(10+4*(step+5), length/2)
-				distance = preferred*length + (1-2*preferred)*inward
-				step += 5
+// A station is a distance along an edge, and what it costs to put a label there.
+type station struct{ distance, cost float64 }
+
+// stations lists places along an edge of the given length for a label in the given role, the best first.
+func stations(length float64, role int) (list []station) {
+	if role == sourceLabel || role == targetLabel {
+		const steps, first, stride, perStep = 12, 10, 4, 0.12
+		for step := range steps {
+			inward := min(first+stride*float64(step), length/2)
+			if role == targetLabel {
+				inward = length - inward
 			}
-			p, ahead := pointAt(line, distance)
+			list = append(list, station{inward, perStep * float64(step*step)})
+		}
+		return list
+	}
+	const steps, stride, perStep = 11, 0.04, 0.03 // to each side of the middle; the stride is a share of the length
+	list = append(list, station{length / 2, 0})
+	for step := 1.0; step <= steps; step++ {
+		cost := perStep * step * step
+		list = append(list, station{(0.5 - stride*step) * length, cost}, station{(0.5 + stride*step) * length, cost})
+	}
+	return list
+}
+
+// spotsAlong lists places on both sides of a line.
+func spotsAlong(line []geom.Point, role int, size geom.Size) (spots []spot) {
+	const perGap = 0.9
+	list := stations(geom.Length(line), role)
+	for _, gap := range [...]float64{labelGap, 6, 11, 20, 34} {
+		for _, s := range list {
+			p, ahead := geom.Along(line, s.distance)
 			for _, side := range [2]geom.Point{ahead.Left(), ahead.Left().Scale(-1)} {
-				cost := 0.12*step*step + 0.9*(gap-labelGap)
-				spots = append(spots, spot{p.Add(side.Scale(reach(size, side) + gap)), cost})
+				spots = append(spots, spot{p.Add(side.Scale(reach(size, side) + gap)), s.cost + perGap*(gap-labelGap)})
 			}
 		}
 	}
 	return spots
-}
-
-// pointAt returns the point at a distance along line, and the line's direction there.
-func pointAt(line []geom.Point, distance float64) (p, direction geom.Point) {
-	p, direction = line[0], geom.Point{X: 1}
-	for i := 1; i < len(line); i++ {
-		step := line[i].Sub(line[i-1])
-		length := step.Len()
-		if length == 0 {
-			continue
-		}
-		p, direction = line[i-1].Add(step.Scale(min(1, distance/length))), step.Scale(1/length)
-		if distance -= length; distance <= 0 {
-			break
-		}
-	}
-	return p, direction
 }

@@ -37,11 +37,9 @@ func (r *router) drawLoops(loops []int) {
 		}
 		for _, loop := range r.sideLoops(ofEnd[end], side) {
 			e := &r.d.Edges[loop.edge]
-			e.Route = loop.route
-			r.space.addLine(e.Route.Polyline(), loop.edge)
-			if r.isLoose(e.Label) {
+			r.setRoute(loop.edge, loop.route)
+			if isLoose(e.Label) {
 				e.Label.At = new(loop.label.Centre())
-				r.space.addBox(loop.label, textBox, end)
 			}
 		}
 	}
@@ -50,7 +48,7 @@ func (r *router) drawLoops(loops []int) {
 
 func (r *router) sideCost(loops []drawnLoop, end diagram.End) (cost float64) {
 	for _, loop := range loops {
-		cost += 2*r.space.lineCost(loop.route.Polyline(), end, end) + r.labelCost(loop.label, noEdge)/20
+		cost += 2*r.space.lineCost(loop.route.Polyline(), end, end) + r.roomCost(loop.label)
 	}
 	return cost
 }
@@ -74,9 +72,8 @@ func (r *router) drawFreeLoops(loops []int) {
 			crowded := 2*float64(depth[(k+1)%loopDirections]+depth[(k+loopDirections-1)%loopDirections]) + 0.5*float64(depth[k])
 			return untidy + crowded + r.loopCost(e, r.loop(e.Source, k, depth[k]))
 		})
-		e.Route = r.loop(e.Source, best, depth[best])
+		r.setRoute(i, r.loop(e.Source, best, depth[best]))
 		depth[best]++
-		r.space.addLine(e.Route.Polyline(), i)
 	}
 }
 
@@ -89,7 +86,7 @@ func (r *router) loopCost(e *diagram.Edge, loop *diagram.Route) float64 {
 	if e.Label != nil {
 		room = r.fonts.Label(e.Label)
 	}
-	return cost + r.labelCost(geom.RectAround(tip.Add(out.Scale(reach(room, out)+labelGap)), room), noEdge)/20
+	return cost + r.roomCost(geom.RectAround(tip.Add(out.Scale(reach(room, out)+labelGap)), room))
 }
 
 // loop returns the loop that leaves in the given one of the directions, around depth others.

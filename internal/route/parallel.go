@@ -9,27 +9,22 @@ import (
 	"icconv/geom"
 )
 
-// laneWidth keeps the arrowheads of neighbouring edges apart.
-const laneWidth = 11
+// Neighbouring edges of a bundle are this far apart at their ends, which parts their arrowheads, and at their middles.
+const endSpacing, middleSpacing = 11, 14
 
-// repeatedEdges returns the sets of edges that share both ends, and the loops.
-func (r *router) repeatedEdges() (bundles [][]int, loops []int) {
+// repeatedEdges returns the sets of edges that share both ends, and have neither routes nor ports.
+func (r *router) repeatedEdges() (bundles [][]int) {
 	d := r.d
 	// Bucketing by the lower end keeps this linear and small for millions of edges.
 	slot := func(end diagram.End) int { return int(r.Shown(end)) + len(d.Groups) }
 	slots := len(d.Nodes) + len(d.Groups)
 	first, next := slices.Repeat([]int32{-1}, slots), make([]int32, len(d.Edges))
 	for i := len(d.Edges) - 1; i >= 0; i-- {
-		switch e := &d.Edges[i]; {
-		case r.Folded(e) || e.Route != nil:
-		case e.Source == e.Target:
-			loops = append(loops, i)
-		default:
+		if e := &d.Edges[i]; e.Source != e.Target && !r.Hidden(e) && !r.routed(e) && !r.hasPorts(e) {
 			low := min(slot(e.Source), slot(e.Target))
 			first[low], next[i] = int32(i), first[low]
 		}
 	}
-	slices.Reverse(loops)
 	type meeting struct{ low, edge, bundle int32 }
 	met := slices.Repeat([]meeting{{low: -1}}, slots)
 	for low := range int32(slots) {
@@ -46,66 +41,82 @@ func (r *router) repeatedEdges() (bundles [][]int, loops []int) {
 			bundles[m.bundle] = append(bundles[m.bundle], int(i))
 		}
 	}
-	return bundles, loops
+	return bundles
 }
 
 // A fan is one way to spread a bundle.
 type fan struct {
-	squeeze float64 // scales the lanes' widths
+	squeeze float64 // scales the distances between its edges
 	lean    float64 // −1 or 1 keeps an outermost edge straight and puts the rest to one side
 }
 
-// spread gives each edge of a bundle its own lane beside the course of the first.
+var fans = []fan{{1, 0}, {1, 1}, {1, -1}, {0.6, 0}, {0.6, 1}, {0.6, -1}, {0.35, 0}}
+
+// spread gives each edge of a bundle its own course beside the straight one.
 func (r *router) spread(bundle []int) {
 	lead := &r.d.Edges[bundle[0]]
 	from, to := r.Shown(lead.Source), r.Shown(lead.Target)
-	spine := r.line(lead)
-	backward := func(i int) bool { return r.Shown(r.d.Edges[i].Source) != from }
-	rank := func(i int) int {
-		if backward(i) {
+	spine := r.centreLine(lead)
+	if r.isNested(lead) {
+		spine = [2]geom.Point(r.nestedRoute(lead).Points)
+	}
+	spineIsClear := len(r.pierced(bundle[0], spine[:], nil)) == 0
+	backward := func(i int) int {
+		if r.Shown(r.d.Edges[i].Source) != from {
 			return 1
 		}
 		return 0
 	}
-	slices.SortStableFunc(bundle, func(i, j int) int { return cmp.Compare(rank(i), rank(j)) })
+	slices.SortStableFunc(bundle, func(i, j int) int { return cmp.Compare(backward(i), backward(j)) })
 
-	offsets := r.laneOffsets(bundle, spine[len(spine)-1].Sub(spine[0]))
-	width := offsets[len(offsets)-1]
-	lane := func(k int, f fan) *diagram.Route {
-		offset := (offsets[k] + (f.lean-1)*width/2) * f.squeeze
-		rank := float64(k)/float64(len(bundle)-1)*2 - 1
-		return besideSpine(spine, offset, rank*laneWidth*float64(len(bundle)-1)/2*max(f.squeeze, 0.6), r.box(from), r.box(to))
+	offsets, last := r.bundleOffsets(bundle, spine[1].Sub(spine[0])), len(bundle)-1
+	course := func(k int, f fan) *diagram.Route {
+		const tightestEnds = 0.6
+		offset := (offsets[k] + (f.lean-1)*offsets[last]/2) * f.squeeze
+		endOffset := (float64(k) - float64(last)/2) * endSpacing * max(f.squeeze, tightestEnds)
+		return r.besideSpine(spine, offset, endOffset, r.box(from), r.box(to))
 	}
-	best := cheapest([]fan{{1, 0}, {1, 1}, {1, -1}, {0.6, 0}, {0.6, 1}, {0.6, -1}, {0.35, 0}}, func(f fan) float64 {
-		cost := 3*(1-f.squeeze) + math.Abs(f.lean)/2
-		for _, k := range [2]int{0, len(bundle) - 1} {
-			cost += r.space.lineCost(r.outside(lane(k, f).Polyline(), from, to), from, to)
+	best := cheapest(fans, func(f fan) float64 {
+		const perSqueeze, perLean = 3, 0.5 // in crossings
+		cost := perSqueeze*(1-f.squeeze) + perLean*math.Abs(f.lean)
+		for _, k := range [2]int{0, last} {
+			cost += r.space.lineCost(r.clipped(lead, course(k, f)).Flatten(flatness), from, to)
 		}
 		return cost
 	})
 	for k, i := range bundle {
-		route := lane(k, best)
-		if backward(i) {
+		route := course(k, best)
+		if backward(i) == 1 {
 			slices.Reverse(route.Points)
 		}
-		r.d.Edges[i].Route = route
-		r.space.addLine(route.Polyline(), i)
+		mayBend := r.detours() || spineIsClear && r.Shape == ""
+		if mayBend && len(r.pierced(i, route.Polyline(), nil)) > 0 {
+			route = r.shaped(i, r.wayAround(i, [2]geom.Point{route.Points[0], route.Points[len(route.Points)-1]}, nil))
+		}
+		r.setRoute(i, route)
 	}
 }
 
-// laneOffsets returns rising offsets from 0. The outermost edges' labels go outside the bundle;
-// the others' need room between the lanes.
-func (r *router) laneOffsets(bundle []int, along geom.Point) []float64 {
+// bundleOffsets returns rising offsets from 0. The outermost edges' labels go outside the bundle;
+// the others' need room between the edges.
+func (r *router) bundleOffsets(bundle []int, along geom.Point) []float64 {
+	// A bundle is at most this share of its length wide, unless its edges would then be closer than leastSpacing.
+	const widest, leastSpacing = 0.7, 4
 	across := along.Left().Unit()
 	offsets := make([]float64, len(bundle))
 	for k := 1; k < len(bundle); k++ {
-		gap := float64(laneWidth + 3)
-		if label := r.d.Edges[bundle[k]].Label; label != nil && k < len(bundle)-1 {
-			gap = max(gap, 2*reach(r.fonts.Label(label), across)+2*labelGap)
+		gap := float64(middleSpacing)
+		// Each label stands on the side of its edge that faces away from the bundle's middle, where the next edge bends away.
+		inner := k
+		if 2*k >= len(bundle) {
+			inner = k - 1
+		}
+		if size := r.labelSize(bundle[inner]); size.H > 0 && inner > 0 && inner < len(bundle)-1 {
+			gap = max(gap, 2*reach(size, across)+labelGap+foreignGap+reach(size, along.Unit())/4)
 		}
 		offsets[k] = offsets[k-1] + gap
 	}
-	if width, most := offsets[len(bundle)-1], max(0.7*along.Len(), 4*float64(len(bundle))); width > most {
+	if width, most := offsets[len(bundle)-1], max(widest*along.Len(), leastSpacing*float64(len(bundle))); width > most {
 		for k := range offsets {
 			offsets[k] *= most / width
 		}
@@ -115,8 +126,8 @@ func (r *router) laneOffsets(bundle []int, along geom.Point) []float64 {
 
 // besideSpine returns a course whose middle is offset to the left of spine, and whose ends are
 // offset by endOffset as far as their boxes allow.
-func besideSpine(spine []geom.Point, offset, endOffset float64, from, to geom.Rect) *diagram.Route {
-	start, end := spine[0], spine[len(spine)-1]
+func (r *router) besideSpine(spine [2]geom.Point, offset, endOffset float64, from, to geom.Rect) *diagram.Route {
+	start, end := spine[0], spine[1]
 	across := end.Sub(start).Left().Unit()
 	shift := func(p geom.Point, box geom.Rect) geom.Point {
 		if !box.Grow(-0.01).Contains(p) {
@@ -128,38 +139,18 @@ func besideSpine(spine []geom.Point, offset, endOffset float64, from, to geom.Re
 		return p.Add(across.Scale(endOffset * min(1, room/(math.Abs(endOffset)+room/4))))
 	}
 	a, b := shift(start, from), shift(end, to)
-	if len(spine) > 2 {
-		points := []geom.Point{a}
-		for _, bend := range spine[1 : len(spine)-1] {
-			points = append(points, bend.Add(across.Scale(offset/2)))
-		}
-		return &diagram.Route{Points: append(points, b)}
-	}
-	if offset == 0 && endOffset == 0 {
+	if offset == 0 && endOffset == 0 || r.Shape == diagram.EdgesStraight {
 		return &diagram.Route{Points: []geom.Point{a, b}}
+	}
+	const shoulder = 0.3 // the share of the spine after which a course runs beside it
+	beside := func(by float64) []geom.Point {
+		pull := across.Scale(by)
+		return []geom.Point{a, start.Lerp(end, shoulder).Add(pull), start.Lerp(end, 1-shoulder).Add(pull), b}
+	}
+	if r.Shape == diagram.EdgesPolyline {
+		return &diagram.Route{Points: beside(offset)}
 	}
 	// A cubic's middle is a quarter its ends' and three quarters its control points'.
 	ends := (a.Sub(start).Dot(across) + b.Sub(end).Dot(across)) / 2
-	pull := across.Scale((4*offset - ends) / 3)
-	return &diagram.Route{Curved: true, Points: []geom.Point{a, start.Lerp(end, 0.3).Add(pull), start.Lerp(end, 0.7).Add(pull), b}}
-}
-
-// reach is how far a box of the given size extends from its centre along a unit vector.
-func reach(size geom.Size, direction geom.Point) float64 {
-	return (math.Abs(direction.X)*size.W + math.Abs(direction.Y)*size.H) / 2
-}
-
-// outside returns the part of line between the boxes of its ends, or all of it if there is none.
-func (r *router) outside(line []geom.Point, from, to diagram.End) []geom.Point {
-	visible := slices.Clone(line)
-	for _, end := range [2]diagram.End{from, to} {
-		box := r.box(end)
-		if exit := slices.IndexFunc(visible, func(p geom.Point) bool { return !box.Contains(p) }); exit > 0 {
-			_, leave, _ := box.Clip(visible[exit-1], visible[exit])
-			visible[exit-1] = visible[exit-1].Lerp(visible[exit], leave)
-			visible = visible[exit-1:]
-		}
-		slices.Reverse(visible)
-	}
-	return visible
+	return &diagram.Route{Curved: true, Points: beside((4*offset - ends) / 3)}
 }

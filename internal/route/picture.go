@@ -47,11 +47,7 @@ func Settle(d *diagram.Diagram, fonts *measure.Fonts) (*diagram.Diagram, *Pictur
 		return d, p
 	}
 	p.d = withOwnEdges(d)
-	opts := Options{keepDotLabels: true}
-	if d.Layout == "" && d.Wishes.Edges == diagram.EdgesNone {
-		opts.Shape = diagram.EdgesNone
-	}
-	p.route(context.Background(), opts)
+	p.route(context.Background(), Options{keepDotLabels: true})
 	return p.d, p
 }
 
@@ -61,8 +57,13 @@ func (p *Picture) unsettled(e *diagram.Edge) bool {
 		return false
 	}
 	labels := labelsOf(e)
-	return !p.routed(e) && (e.Source == e.Target || p.hasPorts(e) || p.holds(e.Source, e.Target) || p.holds(e.Target, e.Source)) ||
-		slices.ContainsFunc(labels[:], p.isLoose)
+	return !p.routed(e) && (e.Source == e.Target || p.hasPorts(e) || p.isNested(e)) ||
+		!p.Hidden(e) && slices.ContainsFunc(labels[:], isLoose)
+}
+
+// Hidden reports whether nothing of an edge is painted.
+func (p *Picture) Hidden(e *diagram.Edge) bool {
+	return e.Style != nil && e.Style.Invisible || p.d.Wishes.Edges == diagram.EdgesNone || p.Folded(e)
 }
 
 // withOwnEdges returns a copy of d that routing can change while d stays as it is.
@@ -77,6 +78,7 @@ func withOwnEdges(d *diagram.Diagram) *diagram.Diagram {
 		e.Label, e.Extra = cloned(e.Label), cloned(e.Extra)
 		if e.Extra != nil {
 			e.Extra.SourceLabel, e.Extra.TargetLabel = cloned(e.Extra.SourceLabel), cloned(e.Extra.TargetLabel)
+			e.Extra.Aside = cloned(e.Extra.Aside)
 		}
 	}
 	return &own
@@ -172,9 +174,15 @@ func (p *Picture) clipped(e *diagram.Edge, route *diagram.Route) shape.Path {
 		path = shape.Line(bodies[0].outline.Box.Centre(), bodies[1].outline.Box.Centre())
 	}
 	extra := valueOf(e.Extra)
+	var unclipped [2]bool
+	if e.Style != nil {
+		unclipped = [2]bool{e.Style.SourceUnclipped, e.Style.TargetUnclipped}
+	}
 	for k, clip := range [2]diagram.End{extra.SourceClip, extra.TargetClip} {
-		// An edge to a group's own member ends on the group from within.
-		if !p.holds(ends[k], ends[1-k]) {
+		switch {
+		case unclipped[k]:
+			path = bodies[k].enter(path, [2]string{extra.SourcePort, extra.TargetPort}[k])
+		case !p.holds(ends[k], ends[1-k]): // an edge to a group's own member ends on the group from within
 			path = bodies[k].leave(path)
 		}
 		if _, ok := clip.Group(); ok {
@@ -202,6 +210,22 @@ func (p *Picture) leads(route *diagram.Route, e *diagram.Edge, shown [2]diagram.
 		return shown == real && !(isGroup && p.d.Groups[g].Closed) || p.Frames[g].Grow(1).Contains(at)
 	}
 	return reaches(shown[0], e.Source, route.Points[0]) && reaches(shown[1], e.Target, route.Points[len(route.Points)-1])
+}
+
+// enter lengthens the start of path to the centre of the body, or of one of its cells.
+func (b *body) enter(path shape.Path, port string) shape.Path {
+	box, hasCell := b.cells[port]
+	if !hasCell {
+		box = b.outline.Box
+	}
+	switch centre, start := box.Centre(), path.Points[0]; {
+	case centre.Sub(start).Len() < degenerate:
+	case path.Curved:
+		path.Points = slices.Insert(path.Points, 0, centre, centre, start)
+	default:
+		path.Points = slices.Insert(path.Points, 0, centre)
+	}
+	return path
 }
 
 // leave drops the part of path that the body would cover.

@@ -1,9 +1,11 @@
-// Package route finishes a picture whose boxes are placed. It draws loops, spreads parallel
-// edges, bends edges around boxes that they would pierce, and finds room for labels.
+// Package route finishes a picture whose boxes are placed. It takes edges from their ports and around boxes, draws
+// loops, spreads parallel edges and finds room for labels. Its [Picture] is the one place where edges are clipped and
+// groups are framed.
 package route
 
 import (
 	"context"
+	"math"
 
 	"icconv/diagram"
 	"icconv/geom"
@@ -12,7 +14,7 @@ import (
 
 // Options select the work to do.
 type Options struct {
-	// Detour bends an edge around the boxes that it would pass through.
+	// Detour bends an edge around the boxes that it would pass through. A Shape outranks it.
 	Detour bool
 	// Simple promises that there are no loops and no repeated edges, which saves looking.
 	Simple bool
@@ -20,132 +22,175 @@ type Options struct {
 	Shape diagram.EdgeShape
 	// LoopSide, if set, is the axis along which all loops without ports leave their nodes. See [LoopRoom].
 	LoopSide geom.Point
+	// Amend lets an edge's label that has a place move, if it would clash or mislead there.
+	Amend bool
 
 	keepDotLabels bool // a dot's label without a place stays out
 }
 
+// bends reports whether the shape is one for which edges go around all that is not theirs.
+func (o *Options) bends() bool {
+	return o.Shape == diagram.EdgesCurved || o.Shape == diagram.EdgesPolyline || o.Shape == diagram.EdgesOrtho
+}
+
+func (o *Options) detours() bool { return o.bends() || o.Detour && o.Shape == "" }
+
 type router struct {
 	*Picture
 	Options
-	space *space
+	space  *space
+	labels []looseLabel
+	// open lists the edges that came without a route.
+	open []int
+	// turns counts the detours that bend at each corner of a box.
+	turns map[geom.Point]int
+	// wiring is set for orthogonal edges.
+	wiring *wiring
 }
+
+// A Result is a finished routing.
+type Result struct{ r *router }
 
 // Edges sets the Route of every edge that is not one straight segment, and the place of every
 // label that stands outside a box. It leaves alone those that are set. Once ctx is done it stops
 // searching and takes the first choice for everything.
-func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts Options) {
-	newPicture(d, fonts).route(ctx, opts)
+func Edges(ctx context.Context, d *diagram.Diagram, fonts *measure.Fonts, opts Options) Result {
+	return Result{newPicture(d, fonts).route(ctx, opts)}
 }
 
-func (p *Picture) route(ctx context.Context, opts Options) {
-	r, d := &router{Picture: p, Options: opts}, p.d
+// Undo takes back the routes and the labels' places, so that the boxes can be moved and routed again.
+func (res Result) Undo() {
+	for _, i := range res.r.open {
+		res.r.d.Edges[i].Route = nil
+	}
+	for _, l := range res.r.labels {
+		l.At = l.given
+	}
+}
+
+// Forget drops the routes of d's edges and the places of their labels.
+func Forget(d *diagram.Diagram) {
 	for i := range d.Edges {
-		if e := &d.Edges[i]; e.Source != e.Target && !r.routed(e) && r.hasPorts(e) {
-			e.Route = r.betweenPorts(e)
-		}
-	}
-	var bundles [][]int
-	var loops []int
-	if !opts.Simple {
-		bundles, loops = r.repeatedEdges()
-	}
-	labels := r.looseLabels()
-	if !opts.Detour && len(d.Groups)+len(bundles)+len(loops)+len(labels) == 0 {
-		return
-	}
-	r.space = newSpace(ctx, r.bounds(), len(d.Nodes))
-	r.addBoxes()
-	for i := range d.Edges {
-		if e := &d.Edges[i]; !r.Folded(e) && e.Source != e.Target && e.Route == nil {
-			if !r.routeNested(e) && opts.Detour {
-				r.detour(e)
+		d.Edges[i].Route = nil
+		for _, l := range labelsOf(&d.Edges[i]) {
+			if l != nil {
+				l.At = nil
 			}
 		}
 	}
-	r.addLines(bundles)
+}
+
+func (p *Picture) route(ctx context.Context, opts Options) *router {
+	r, d := &router{Picture: p, Options: opts, turns: map[geom.Point]int{}}, p.d
+	r.labels = r.looseLabels()
+	var ported, loops []int
+	for i := range d.Edges {
+		switch e := &d.Edges[i]; {
+		case r.Folded(e) || r.routed(e):
+		case e.Source == e.Target:
+			loops = append(loops, i)
+		case r.hasPorts(e) && !r.isNested(e):
+			ported = append(ported, i)
+		}
+	}
+	var bundles [][]int
+	if !opts.Simple && opts.Shape != diagram.EdgesOrtho {
+		bundles = r.repeatedEdges()
+	}
+	if !opts.detours() && len(d.Groups)+len(ported)+len(bundles)+len(loops)+len(r.labels) == 0 {
+		return r
+	}
+	r.space = newSpace(ctx, r.bounds(), len(d.Nodes), len(d.Edges))
+	r.fixtures(r.space.addFixture)
+	for i := range d.Edges {
+		if e := &d.Edges[i]; !r.Folded(e) && !r.routed(e) {
+			e.Route = nil
+			r.open = append(r.open, i)
+		}
+	}
+	if opts.Shape == diagram.EdgesOrtho {
+		r.routeSquarely(ctx, loops)
+	} else {
+		r.routeDirectly(ported, bundles, loops)
+	}
+	r.placeLabels()
+	return r
+}
+
+// routeDirectly routes the open edges as straight as their ports, their twins and the boxes allow.
+func (r *router) routeDirectly(ported []int, bundles [][]int, loops []int) {
+	later := make(map[int]bool, len(loops))
+	for _, i := range loops {
+		later[i] = true
+	}
+	for _, bundle := range bundles {
+		for _, i := range bundle {
+			later[i] = true
+		}
+	}
+	for _, i := range ported {
+		later[i] = true
+	}
+	if len(r.labels)+len(later)+len(r.d.Groups) > 0 || r.bends() { // else nothing would look at the edges
+		for i := range r.d.Edges {
+			if !later[i] {
+				r.track(i)
+			}
+		}
+	}
+	for _, i := range r.open {
+		switch e := &r.d.Edges[i]; {
+		case later[i]:
+		case r.isNested(e):
+			r.setRoute(i, r.nestedRoute(e))
+		case r.detours() && !r.Hidden(e):
+			if way := r.wayAround(i, r.centreLine(e), nil); len(way) > 2 {
+				r.setRoute(i, r.shaped(i, way))
+			}
+		}
+	}
+	r.routePorted(ported)
 	for _, bundle := range bundles {
 		r.spread(bundle)
 	}
 	r.drawLoops(loops)
-	r.placeLabels(r.looseLabels())
 }
 
-// line returns the edge's present course.
-func (r *router) line(e *diagram.Edge) []geom.Point {
-	if e.Route != nil {
-		return e.Route.Polyline()
-	}
-	return []geom.Point{r.box(e.Source).Centre(), r.box(e.Target).Centre()}
+func (r *router) setRoute(i int, route *diagram.Route) {
+	r.d.Edges[i].Route = route
+	r.track(i)
 }
 
-func (r *router) bounds() geom.Rect {
+// centreLine returns the segment between the centres of an edge's ends.
+func (p *Picture) centreLine(e *diagram.Edge) [2]geom.Point {
+	return [2]geom.Point{p.box(e.Source).Centre(), p.box(e.Target).Centre()}
+}
+
+func (p *Picture) bounds() geom.Rect {
 	var all geom.Rect
-	for i := range r.d.Nodes {
-		if box := r.d.Nodes[i].Box(); i == 0 {
+	for i := range p.d.Nodes {
+		if box := p.d.Nodes[i].Box(); i == 0 {
 			all = box
 		} else {
 			all = all.Union(box)
 		}
 	}
-	for i := range r.d.Groups {
-		all = all.Union(r.Frames[i])
+	for _, frame := range p.Frames {
+		all = all.Union(frame)
 	}
 	return all
 }
 
-func (r *router) addBoxes() {
-	for v := range r.d.Nodes {
-		end := diagram.End(v)
-		if r.Shown(end) != end {
-			continue
-		}
-		node := &r.d.Nodes[v]
-		r.space.addBox(node.Box(), nodeBox, end)
-		if footprint := r.fonts.Footprint(node); !r.d.Dots && footprint != node.Box() {
-			r.space.addBox(footprint, textBox, end)
-		}
-	}
-	for g := range r.d.Groups {
-		group, end := &r.d.Groups[g], diagram.GroupEnd(g)
-		switch {
-		case r.Shown(end) != end:
-		case group.Closed:
-			r.space.addBox(r.box(end), nodeBox, end)
-		default:
-			corners := r.Frames[g].Corners()
-			r.space.addLine(append(corners[:], corners[0]), noEdge)
-			if group.Label != nil && group.Label.Text != "" {
-				r.space.addBox(TitleBox(group, r.Frames[g], r.fonts.Label(group.Label)), textBox, end)
-			}
-		}
-	}
+// isNested reports whether an edge joins a group to something inside it.
+func (p *Picture) isNested(e *diagram.Edge) bool {
+	return p.holds(e.Source, e.Target) || p.holds(e.Target, e.Source)
 }
 
-// addLines records the edges whose course is final, which those of bundles and loops are not.
-func (r *router) addLines(bundles [][]int) {
-	if len(r.d.Edges) > mostTrackedEdges {
-		return
-	}
-	bundled := map[int]bool{}
-	for _, bundle := range bundles {
-		for _, i := range bundle {
-			bundled[i] = true
-		}
-	}
-	for i := range r.d.Edges {
-		if e := &r.d.Edges[i]; !r.Folded(e) && e.Source != e.Target && !bundled[i] {
-			r.space.addLine(r.line(e), i)
-		}
-	}
-}
-
-// routeNested joins a group to something inside it by the clearest way out to its outline.
-func (r *router) routeNested(e *diagram.Edge) bool {
+// nestedRoute joins a group to something inside it by the clearest way out to its outline.
+func (r *router) nestedRoute(e *diagram.Edge) *diagram.Route {
 	outer, inner := e.Source, e.Target
 	if r.holds(inner, outer) {
 		outer, inner = inner, outer
-	} else if !r.holds(outer, inner) {
-		return false
 	}
 	frame, box := r.box(outer), r.box(inner)
 	from := box.Centre()
@@ -156,11 +201,10 @@ func (r *router) routeNested(e *diagram.Edge) bool {
 		visible := exit.Sub(from).Len() * (1 - leave)
 		return r.space.lineCost([]geom.Point{from, exit}, inner, inner) + max(visible-wanted, 4*(wanted-visible))/wanted
 	})
-	e.Route = &diagram.Route{Points: []geom.Point{from, exit}}
 	if outer == e.Source {
-		e.Route.Points = []geom.Point{exit, from}
+		return &diagram.Route{Points: []geom.Point{exit, from}}
 	}
-	return true
+	return &diagram.Route{Points: []geom.Point{from, exit}}
 }
 
 // cheapest returns the first of the options with the least cost.
@@ -172,4 +216,9 @@ func cheapest[T any](options []T, cost func(T) float64) T {
 		}
 	}
 	return best
+}
+
+// reach is how far a box of the given size extends from its centre along a unit vector.
+func reach(size geom.Size, direction geom.Point) float64 {
+	return (math.Abs(direction.X)*size.W + math.Abs(direction.Y)*size.H) / 2
 }

@@ -16,8 +16,6 @@ const (
 	// A square loop that is wider than its feet goes straight for an arrowhead's length first, its neighbours a step further.
 	loopNeck     = 13
 	loopNeckStep = 4
-	// foreignGap parts a label from the next loop. It is well over labelGap, so that the label reads as its own loop's.
-	foreignGap = 8
 )
 
 // A drawnLoop is a loop's route and the place for its label.
@@ -278,27 +276,14 @@ func (r *router) loopExits(e *diagram.Edge, taken geom.Point) [2]Exit {
 
 // wayRound returns the shorter way from one exit to the other along a ring around their node, or that which avoids a side.
 func wayRound(ring geom.Rect, exits [2]Exit, avoided geom.Point) []geom.Point {
-	onRing := func(p, out geom.Point) geom.Point {
-		switch {
-		case out.X > 0:
-			p.X = ring.Max.X
-		case out.X < 0:
-			p.X = ring.Min.X
-		case out.Y > 0:
-			p.Y = ring.Max.Y
-		default:
-			p.Y = ring.Min.Y
-		}
-		return p
-	}
 	way := func(turn float64) []geom.Point {
 		out := exits[0].Out
-		points := []geom.Point{exits[0].At, onRing(exits[0].At, out)}
+		points := []geom.Point{exits[0].At, onSide(ring, exits[0].At, out)}
 		for turns := 0; out != exits[1].Out && turns < len(axes); turns++ {
 			out = out.Left().Scale(turn)
-			points = append(points, onRing(points[len(points)-1], out))
+			points = append(points, onSide(ring, points[len(points)-1], out))
 		}
-		return append(points, onRing(exits[1].At, exits[1].Out), exits[1].At)
+		return append(points, onSide(ring, exits[1].At, exits[1].Out), exits[1].At)
 	}
 	return way(cheapest([]float64{-1, 1}, func(turn float64) float64 {
 		if exits[0].Out.Left().Scale(turn) == avoided && exits[1].Out != avoided {
@@ -319,12 +304,6 @@ func playOf(f shape.Figure, out geom.Point) float64 {
 		return roundShare * half
 	}
 	return pointedShare * half
-}
-
-// smoothed returns a polyline as curves, with wide corners.
-func smoothed(line []geom.Point) *diagram.Route {
-	path := shape.Line(line...).Round(portClearance)
-	return &diagram.Route{Points: path.Points, Curved: path.Curved}
 }
 
 // withoutStraightJoints drops, in place, the points of a polyline at which it does not turn.

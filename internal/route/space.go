@@ -2,10 +2,11 @@ package route
 
 import (
 	"context"
-	"math"
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/render/shape"
+	"icconv/internal/route/spatial"
 )
 
 // mostTrackedEdges bounds the edges that labels and curves try to avoid. Past it a picture is
@@ -20,116 +21,80 @@ const noEdge = -1
 type obstacleKind uint8
 
 const (
-	nodeBox obstacleKind = iota
-	textBox
-	segment
-	removed
+	nodeBox   obstacleKind = iota
+	textBox                // a node's or a group's own label, which stays where it is
+	labelBox               // a label that routing looks after
+	arrowhead              // the box around one
+	segment                // of an edge
+	border                 // a side of a group's frame
 )
 
 type obstacle struct {
-	box   geom.Rect // for a segment, Min and Max are its ends
-	kind  obstacleKind
-	owner int // a box's diagram.End, or a segment's edge
-	seen  int
+	box  geom.Rect // for a segment or a border, Min and Max are its ends
+	kind obstacleKind
+	// owner is the index of a labelBox's label or of an arrowhead's or a segment's edge, and else a diagram.End.
+	owner int
 }
 
-// space is a uniform grid of what the picture already holds.
+func (o *obstacle) isLine() bool { return o.kind >= segment }
+
+// space is what the picture already holds.
 type space struct {
-	ctx        context.Context
-	origin     geom.Point
-	cell       float64
-	cols, rows int
-	cells      [][]int32
-	obstacles  []obstacle
-	query      int
-	steps      int
+	*spatial.Index[obstacle]
+	ctx     context.Context
+	filed   [][]spatial.ID // by edge; nil if edges are not tracked
+	queries int
 }
 
-func newSpace(ctx context.Context, bounds geom.Rect, nodes int) *space {
-	size := bounds.Size()
-	across := min(2*math.Sqrt(float64(nodes))+4, 512)
-	cell := max(size.W/across, size.H/across, 16)
-	s := &space{ctx: ctx, origin: bounds.Min, cell: cell, cols: int(size.W/cell) + 1, rows: int(size.H/cell) + 1}
-	s.cells = make([][]int32, s.cols*s.rows)
+func newSpace(ctx context.Context, bounds geom.Rect, nodes, edges int) *space {
+	s := &space{Index: spatial.New[obstacle](bounds, nodes), ctx: ctx}
+	if edges <= mostTrackedEdges {
+		s.filed = make([][]spatial.ID, edges)
+	}
 	return s
 }
 
-func (s *space) col(x float64) int { return int(max(0, min((x-s.origin.X)/s.cell, float64(s.cols-1)))) }
-func (s *space) row(y float64) int { return int(max(0, min((y-s.origin.Y)/s.cell, float64(s.rows-1)))) }
-
-func (s *space) cellsOfBox(box geom.Rect, visit func(cell int)) {
-	for row, top := s.row(box.Min.Y), s.row(box.Max.Y); row <= top; row++ {
-		for col, right := s.col(box.Min.X), s.col(box.Max.X); col <= right; col++ {
-			visit(row*s.cols + col)
-		}
-	}
+func (s *space) addBox(box geom.Rect, kind obstacleKind, owner int) spatial.ID {
+	return s.AddBox(box, obstacle{box, kind, owner})
 }
 
-// cellsOfSegment covers a segment by the boxes of pieces no longer than a cell.
-func (s *space) cellsOfSegment(a, b geom.Point, visit func(cell int)) {
-	pieces := min(int(b.Sub(a).Len()/s.cell), s.cols+s.rows) + 1
-	from := a
-	for i := 1; i <= pieces; i++ {
-		to := a.Lerp(b, float64(i)/float64(pieces))
-		s.cellsOfBox(geom.Rect{Min: from, Max: from}.Union(geom.Rect{Min: to, Max: to}), visit)
-		from = to
-	}
+func (s *space) addSegment(a, b geom.Point, kind obstacleKind, owner int) spatial.ID {
+	return s.AddSegment(a, b, obstacle{geom.Rect{Min: a, Max: b}, kind, owner})
 }
 
-func (s *space) fileNewest(cell int) {
-	id := int32(len(s.obstacles) - 1)
-	if list := s.cells[cell]; len(list) == 0 || list[len(list)-1] != id {
-		s.cells[cell] = append(list, id)
+// setEdge replaces what an edge occupies.
+func (s *space) setEdge(edge int, line []geom.Point, arrowheads []geom.Rect) {
+	for _, id := range s.filed[edge] {
+		s.Remove(id)
 	}
-}
-
-// addBox returns the obstacle's index.
-func (s *space) addBox(box geom.Rect, kind obstacleKind, owner diagram.End) int {
-	s.obstacles = append(s.obstacles, obstacle{box: box, kind: kind, owner: int(owner)})
-	s.cellsOfBox(box, s.fileNewest)
-	return len(s.obstacles) - 1
-}
-
-func (s *space) addLine(line []geom.Point, edge int) {
-	if edge > mostTrackedEdges {
-		return
-	}
+	filed := s.filed[edge][:0]
 	for i := 1; i < len(line); i++ {
-		s.obstacles = append(s.obstacles, obstacle{box: geom.Rect{Min: line[i-1], Max: line[i]}, kind: segment, owner: edge})
-		s.cellsOfSegment(line[i-1], line[i], s.fileNewest)
+		filed = append(filed, s.addSegment(line[i-1], line[i], segment, edge))
 	}
+	for _, box := range arrowheads {
+		filed = append(filed, s.addBox(box, arrowhead, edge))
+	}
+	s.filed[edge] = filed
 }
 
 func (s *space) spent() bool {
-	if s.query%1024 == 0 && s.ctx.Err() != nil {
-		s.steps = searchSteps
+	const queriesPerLook = 1024
+	s.queries++
+	if s.queries%queriesPerLook == 1 && s.ctx.Err() != nil {
+		s.Steps = searchSteps
 	}
-	return s.steps >= searchSteps
-}
-
-// once starts a query and returns a cell visitor that shows each obstacle to visit one time.
-func (s *space) once(visit func(*obstacle)) func(cell int) {
-	s.query++
-	return func(cell int) {
-		s.steps += len(s.cells[cell]) + 1
-		for _, id := range s.cells[cell] {
-			if o := &s.obstacles[id]; o.seen != s.query && o.kind != removed {
-				o.seen = s.query
-				visit(o)
-			}
-		}
-	}
+	return s.Steps >= searchSteps
 }
 
 func (s *space) nearBox(box geom.Rect, visit func(*obstacle)) {
 	if !s.spent() {
-		s.cellsOfBox(box, s.once(visit))
+		s.NearBox(box, visit)
 	}
 }
 
 func (s *space) nearSegment(a, b geom.Point, visit func(*obstacle)) {
 	if !s.spent() {
-		s.cellsOfSegment(a, b, s.once(visit))
+		s.NearSegment(a, b, visit)
 	}
 }
 
@@ -140,16 +105,18 @@ func (s *space) lineCost(line []geom.Point, from, to diagram.End) float64 {
 	for i := 1; i < len(line); i++ {
 		a, b := line[i-1], line[i]
 		s.nearSegment(a, b, func(o *obstacle) {
-			if o.kind == segment {
+			if o.isLine() {
 				if segmentsCross(a, b, o.box.Min, o.box.Max) {
 					cost++
 				}
-			} else if _, _, hit := o.box.Grow(margin).Clip(a, b); hit {
-				if o.kind == textBox {
-					cost += throughText
-				} else if o.owner != int(from) && o.owner != int(to) {
-					cost += throughNode
-				}
+				return
+			}
+			switch _, _, hit := o.box.Grow(margin).Clip(a, b); {
+			case !hit:
+			case o.kind == textBox || o.kind == labelBox:
+				cost += throughText
+			case o.kind == nodeBox && o.owner != int(from) && o.owner != int(to):
+				cost += throughNode
 			}
 		})
 	}
@@ -159,4 +126,92 @@ func (s *space) lineCost(line []geom.Point, from, to diagram.End) float64 {
 func segmentsCross(a, b, c, d geom.Point) bool {
 	ab, cd := b.Sub(a), d.Sub(c)
 	return ab.Cross(c.Sub(a))*ab.Cross(d.Sub(a)) < 0 && cd.Cross(a.Sub(c))*cd.Cross(b.Sub(c)) < 0
+}
+
+// A fixture is a part of the picture that routing cannot move.
+type fixture struct {
+	box   geom.Rect
+	kind  obstacleKind // nodeBox, textBox, or border for a whole frame
+	owner diagram.End
+}
+
+// fixtures yields what shows of the nodes and groups.
+func (p *Picture) fixtures(yield func(fixture)) {
+	for v := range p.d.Nodes {
+		end, node := diagram.End(v), &p.d.Nodes[v]
+		if p.Shown(end) != end || node.Style != nil && node.Style.Invisible {
+			continue
+		}
+		b := p.body(end)
+		yield(fixture{b.outline.Box, nodeBox, end})
+		if b.label != nil {
+			yield(fixture{b.label.Box, textBox, end})
+		}
+		if node.Aside != nil && node.Aside.At != nil {
+			yield(fixture{p.fonts.Aside(node).Box, textBox, end})
+		}
+	}
+	for g := range p.d.Groups {
+		group, end, frame := &p.d.Groups[g], diagram.GroupEnd(g), p.Frames[g]
+		switch {
+		case p.Shown(end) != end || frame == geom.Rect{} || valueOf(group.Style).Invisible:
+		case group.Closed:
+			yield(fixture{frame, nodeBox, end})
+		default:
+			yield(fixture{frame, border, end})
+			title := p.fonts.At(group.Label, func(size geom.Size) geom.Point { return TitleBox(group, frame, size).Centre() })
+			if !title.Empty() {
+				yield(fixture{title.Box, textBox, end})
+			}
+		}
+	}
+}
+
+func (s *space) addFixture(f fixture) {
+	if f.kind != border {
+		s.addBox(f.box, f.kind, int(f.owner))
+		return
+	}
+	corners := f.box.Corners()
+	for i, corner := range corners {
+		s.addSegment(corner, corners[(i+1)%len(corners)], border, int(f.owner))
+	}
+}
+
+// flatness is how closely, in points, lines follow the curves that they stand for.
+const flatness = 0.3
+
+// line returns the edge i as it shows.
+func (p *Picture) line(i int) []geom.Point { return p.Course(i).Flatten(flatness) }
+
+// track tells the space of an edge's present course.
+func (r *router) track(i int) {
+	e := &r.d.Edges[i]
+	if r.space.filed == nil || r.Hidden(e) {
+		return
+	}
+	line := r.line(i)
+	var heads []geom.Rect
+	if len(r.labels) > 0 && !r.d.Dots {
+		heads = r.arrowheads(e, line)
+	}
+	r.space.setEdge(i, line, heads)
+}
+
+// arrowheads returns a square around the wide part of each of an edge's arrowheads.
+func (r *router) arrowheads(e *diagram.Edge, line []geom.Point) (boxes []geom.Rect) {
+	const wideAt, halfWidth = 0.7, 3 // a share of the head's length, and points
+	source, target := r.d.Arrows(e)
+	for k, arrow := range [2]diagram.Arrow{source, target} {
+		if arrow == diagram.ArrowNone {
+			continue
+		}
+		distance := wideAt * shape.Arrow(arrow).Length
+		if k == 1 {
+			distance = geom.Length(line) - distance
+		}
+		at, _ := geom.Along(line, distance)
+		boxes = append(boxes, geom.Bounds(at).Grow(halfWidth))
+	}
+	return boxes
 }

@@ -28,6 +28,45 @@ func (f Figure) Contains(p geom.Point) bool {
 	return region.contains(p)
 }
 
+// Meets reports whether some of the segment ab is inside the outline.
+func (f Figure) Meets(a, b geom.Point) bool {
+	if _, _, hit := f.Box.Clip(a, b); !hit {
+		return false
+	}
+	r := f.region()
+	if r.ellipse {
+		return geom.Point{}.DistanceToSegment(r.unit(a), r.unit(b)) < 1
+	}
+	return r.corners == nil || r.contains(a) || r.anySide(func(c, d geom.Point) bool {
+		ab, cd := b.Sub(a), d.Sub(c)
+		return (ab.Cross(c.Sub(a)) > 0) != (ab.Cross(d.Sub(a)) > 0) && (cd.Cross(a.Sub(c)) > 0) != (cd.Cross(b.Sub(c)) > 0)
+	})
+}
+
+// Overlaps reports whether some of box is inside the outline.
+func (f Figure) Overlaps(box geom.Rect) bool {
+	if !f.Box.Overlaps(box) {
+		return false
+	}
+	r := f.region()
+	if r.ellipse {
+		return geom.Rect{Min: r.unit(box.Min), Max: r.unit(box.Max)}.DistanceToPoint(geom.Point{}) < 1
+	}
+	return r.corners == nil || r.contains(box.Centre()) || r.anySide(func(c, d geom.Point) bool {
+		_, _, hit := box.Clip(c, d)
+		return hit
+	})
+}
+
+func (r *region) anySide(test func(a, b geom.Point) bool) bool {
+	for i, corner := range r.corners {
+		if test(corner, r.corners[(i+1)%len(r.corners)]) {
+			return true
+		}
+	}
+	return false
+}
+
 // A region is the inside of a figure, ready for many tests.
 type region struct {
 	box     geom.Rect
