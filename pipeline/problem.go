@@ -2,15 +2,17 @@ package pipeline
 
 import (
 	"cmp"
+	"slices"
 
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/icplanar"
 	"icconv/internal/place/arrange"
+	"icconv/internal/route"
 )
 
-// A boxing states a diagram as a problem of boxes. A swimlane table or a closed folder is one box.
-type boxing struct {
+// A boxProblem states a diagram as a problem of boxes. A swimlane table or a closed folder is one box.
+type boxProblem struct {
 	arrange.Problem
 	d       *diagram.Diagram
 	ofNode  []arrange.End
@@ -18,10 +20,10 @@ type boxing struct {
 	solid   []int // the groups that are boxes, which come first among the vertices
 }
 
-func (j *job) newBoxing() *boxing {
+func (j *job) newBoxProblem() *boxProblem {
 	d := j.d
 	j.fonts.SizeNodes(d)
-	b := &boxing{d: d, ofNode: make([]arrange.End, len(d.Nodes)), ofGroup: make([]arrange.End, len(d.Groups))}
+	b := &boxProblem{d: d, ofNode: make([]arrange.End, len(d.Nodes)), ofGroup: make([]arrange.End, len(d.Groups))}
 	b.Seed, b.Effort, b.Progress = j.Seed, j.effort(), reporter(j.Progress, "laying out")
 	b.Flow = [...]geom.Point{diagram.Down: {Y: -1}, diagram.Right: {X: 1}, diagram.Up: {Y: 1}, diagram.Left: {X: -1}}[d.Flow]
 	parentOfNode, parentOfGroup := d.Parents()
@@ -46,6 +48,9 @@ func (j *job) newBoxing() *boxing {
 			b.Groups = append(b.Groups, arrange.Group{Title: j.fonts.Label(group.Label), TitleBelow: group.TitleBelow,
 				TitleAt:   [...]float64{diagram.AlignLeft: -1, diagram.AlignRight: 1}[group.TitleAlign],
 				EmptySize: geom.Size{W: cmp.Or(size.W, 60), H: cmp.Or(size.H, 36)}})
+			if group.HasMargin {
+				b.Groups[len(b.Groups)-1].Padding = min(max(group.Margin, leastMargin), longestWish)
+			}
 		}
 		for _, inner := range group.Groups {
 			visit(inner, within)
@@ -58,7 +63,7 @@ func (j *job) newBoxing() *boxing {
 	}
 	for v := range d.Nodes {
 		if !hidden[v] {
-			b.ofNode[v], b.Sizes = arrange.End{Index: len(b.Sizes)}, append(b.Sizes, j.fonts.Room(&d.Nodes[v]))
+			b.ofNode[v], b.Sizes = arrange.End{Index: len(b.Sizes)}, append(b.Sizes, separated(j.fonts.Room(&d.Nodes[v]), d.Wishes.Separation))
 			b.adopt(parentOfNode[v], b.ofNode[v])
 		}
 	}
@@ -69,7 +74,17 @@ func (j *job) newBoxing() *boxing {
 	return b
 }
 
-func (b *boxing) adopt(parent int, child arrange.End) {
+// Bounds on what a file may wish, in points.
+const (
+	leastMargin = 1 // keeps a group's outline off its members'
+	longestWish = 1e5
+)
+
+func separated(size, separation geom.Size) geom.Size {
+	return geom.Size{W: size.W + 2*min(max(separation.W, 0), longestWish), H: size.H + 2*min(max(separation.H, 0), longestWish)}
+}
+
+func (b *boxProblem) adopt(parent int, child arrange.End) {
 	if parent < 0 || !b.ofGroup[parent].Group {
 		return
 	}
@@ -80,14 +95,14 @@ func (b *boxing) adopt(parent int, child arrange.End) {
 	}
 }
 
-func (b *boxing) end(e diagram.End) arrange.End {
+func (b *boxProblem) end(e diagram.End) arrange.End {
 	if g, isGroup := e.Group(); isGroup {
 		return b.ofGroup[g]
 	}
 	return b.ofNode[e]
 }
 
-func (b *boxing) addEdges(j *job) {
+func (b *boxProblem) addEdges(j *job) {
 	b.Graph.N = len(b.Sizes)
 	index := make(map[icplanar.Edge]int, len(b.d.Edges))
 	for i := range b.d.Edges {
@@ -125,14 +140,39 @@ func (b *boxing) addEdges(j *job) {
 			} else if directed {
 				needs.Backward++
 			}
+			if e.Extra != nil {
+				needs.Length = max(needs.Length, min(e.Extra.Wishes.Length, longestWish))
+				b.addPort(j, at, e.Source, e.Extra.SourcePort, e.Extra.SourceCompass, 1)
+				b.addPort(j, at, e.Target, e.Extra.TargetPort, e.Extra.TargetCompass, -1)
+			}
+		}
+	}
+}
+
+// addPort notes where an edge leaves a node, unless a parallel edge has done so. Of a cell's open sides it takes the
+// one that faces along the flow at a source, whose sense is 1, and against it at a target.
+func (b *boxProblem) addPort(j *job, edge int, end diagram.End, name string, compass diagram.Compass, sense float64) {
+	v, isNode := end.Node()
+	if !isNode || b.ofNode[v].Index < len(b.solid) || name == "" && compass == diagram.CompassAny {
+		return
+	}
+	port := &b.Edges[edge].Ports[slices.Index(b.Graph.Edges[edge][:], b.ofNode[v].Index)]
+	if port.IsSet() {
+		return
+	}
+	// Between sides that the flow does not tell apart, reading order decides.
+	wanted := b.Flow.Scale(2).Add(geom.Point{X: 1, Y: -1}).Scale(sense)
+	for _, exit := range route.PortExits(&b.d.Nodes[v], name, compass, j.fonts) {
+		if !port.IsSet() || exit.Out.Dot(wanted) > port.Out.Dot(wanted) {
+			*port = arrange.Port{At: exit.At, Out: exit.Out}
 		}
 	}
 }
 
 // isPlain reports whether the problem's vertices are just the diagram's nodes.
-func (b *boxing) isPlain() bool { return len(b.d.Groups) == 0 }
+func (b *boxProblem) isPlain() bool { return len(b.d.Groups) == 0 }
 
-func (b *boxing) apply(result *arrange.Result) {
+func (b *boxProblem) apply(result *arrange.Result) {
 	d := b.d
 	for i, g := range b.solid {
 		d.MoveGroup(g, result.Positions[i].Sub(d.Groups[g].Box.Centre()))

@@ -19,8 +19,8 @@ const mostReadable = 30_000
 // readableWishes are those that the readable layout honours.
 const readableWishes wishKind = 0
 
-func (j *job) problem() *boxing {
-	b := j.newBoxing()
+func (j *job) problem() *boxProblem {
+	b := j.newBoxProblem()
 	if b.isPlain() {
 		b.Embedding, b.KeepRotation = j.embedding, j.keepsRotation
 		b.KeepCrossings, b.Hopeless = j.keepsRotation, j.embedding == nil
@@ -65,7 +65,7 @@ func (j *job) readable() (*placement, error) {
 }
 
 // concludeReadable says which of the layout's promises the drawing does not keep.
-func (j *job) concludeReadable(b *boxing, report *verify.Report) error {
+func (j *job) concludeReadable(b *boxProblem, report *verify.Report) error {
 	d := j.d
 	crossings := words.Counted(report.CrossingCount, "crossing")
 	if report.Truncated {

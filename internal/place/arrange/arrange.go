@@ -43,7 +43,19 @@ type EdgeNeeds struct {
 	Forward, Backward int       // directed input edges from the first end to the second, and back
 	Count             int       // all input edges, which are drawn side by side
 	Label             geom.Size // the room that their labels need beside the edge
+	// Length is the wished distance between the ends' centres; 0 means any.
+	Length float64
+	Ports  [2]Port // at the first end and at the second
 }
+
+// A Port is where an edge leaves a box. The zero value is anywhere.
+type Port struct {
+	At  geom.Point // from the box's centre
+	Out geom.Point // the unit vector along which it leaves
+}
+
+// IsSet reports whether the edge is bound to one place.
+func (p Port) IsSet() bool { return p.Out != geom.Point{} }
 
 // A Group is a box that must hold its members and no other vertex. Groups form a forest.
 type Group struct {
@@ -54,6 +66,8 @@ type Group struct {
 	TitleBelow bool
 	// TitleAt places the title in its strip: −1 left, 0 centred, 1 right.
 	TitleAt float64
+	// Padding is the room around the members; 0 means the default.
+	Padding float64
 	// EmptySize is the box's size if the group has no members.
 	EmptySize geom.Size
 }

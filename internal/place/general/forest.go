@@ -12,7 +12,7 @@ type part struct {
 	children      []int // none once the part is drawn and has become a plain box
 	size          geom.Size
 	loops         int
-	title         untangle.Title
+	border        untangle.Frame
 
 	tied  bool   // a link leads from it, or from inside it, to its parent or beyond
 	union int    // a sibling that links connect it with, as in union-find
@@ -49,7 +49,7 @@ func newForest(p *arrange.Problem) *forest {
 		}
 	}
 	for g, group := range p.Groups {
-		f.parts[n+g].title, f.parts[n+g].size = titleOf(group), emptySize(group)
+		f.parts[n+g].border, f.parts[n+g].size = frameOf(group), emptySize(group)
 		for _, v := range group.Vertices {
 			f.parts[v].parent = n + g
 		}
@@ -75,12 +75,12 @@ func newForest(p *arrange.Problem) *forest {
 	return f
 }
 
-func titleOf(g arrange.Group) untangle.Title {
-	return untangle.Title{Size: g.Title, Below: g.TitleBelow, Align: g.TitleAt}
+func frameOf(g arrange.Group) untangle.Frame {
+	return untangle.Frame{Padding: g.Padding, Title: g.Title, Below: g.TitleBelow, Align: g.TitleAt}
 }
 
 func emptySize(g arrange.Group) geom.Size {
-	least := titleOf(g).Around(geom.Rect{}).Size()
+	least := frameOf(g).Around(geom.Rect{}).Size()
 	return geom.Size{W: max(least.W, g.EmptySize.W), H: max(least.H, g.EmptySize.H)}
 }
 

@@ -72,7 +72,7 @@ func (d *drawer) drawScope(ctx context.Context, scope int) {
 		d.parts = append(d.parts, part{parent: scope})
 		tied = append(tied, frame)
 	} else {
-		box = d.parts[scope].title.Around(box)
+		box = d.parts[scope].border.Around(box)
 	}
 	d.parts[scope].children, d.parts[frame].size = tied, box.Size()
 	for i, piece := range pieces {
@@ -105,7 +105,7 @@ func (d *drawer) result() *arrange.Result {
 		for _, member := range inside {
 			content = content.Union(boxes[member])
 		}
-		boxes[scope] = d.parts[scope].title.Around(content)
+		boxes[scope] = d.parts[scope].border.Around(content)
 	}
 	return &arrange.Result{Positions: centres[:n:n], Groups: boxes[n:]}
 }

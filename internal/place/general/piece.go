@@ -29,7 +29,7 @@ func (d *drawer) newPiece(roots []int) *piece {
 		part := &d.parts[id]
 		local[id] = len(p.parts)
 		p.parts, p.links = append(p.parts, id), append(p.links, part.links...)
-		p.graph.Boxes = append(p.graph.Boxes, untangle.Box{Parent: parent, Size: part.room(), Title: part.title})
+		p.graph.Boxes = append(p.graph.Boxes, untangle.Box{Parent: parent, Size: part.room(), Frame: part.border})
 		for _, child := range part.children {
 			p.grouped = true
 			add(child, local[id])
@@ -41,12 +41,12 @@ func (d *drawer) newPiece(roots []int) *piece {
 	for i := range p.links {
 		l := &p.links[i]
 		l.ends = [2]int{local[l.ends[0]], local[l.ends[1]]}
-		from, to := l.ends[0], l.ends[1]
+		from, to, ports := l.ends[0], l.ends[1], l.Ports
 		if l.Backward > l.Forward {
-			from, to = to, from
+			from, to, ports = to, from, [2]arrange.Port{ports[1], ports[0]}
 		}
 		p.graph.Links = append(p.graph.Links,
-			untangle.Link{From: from, To: to, Directed: l.Forward != l.Backward, Count: l.Count, Label: l.Label})
+			untangle.Link{From: from, To: to, Directed: l.Forward != l.Backward, Count: l.Count, Label: l.Label, Length: l.Length, Ports: ports})
 	}
 	return p
 }

@@ -9,18 +9,18 @@ import (
 // A chooser finds other sets of crossings that are as few as the known one. Local moves seldom reach those,
 // and which edges cross shapes the picture more than anything else.
 type chooser struct {
-	*lane
+	*worker
 	graph  icplanar.Graph
 	budget crossingsearch.Budget
 	search *crossingsearch.Search
 }
 
-func newChooser(l *lane) *chooser {
-	c := &chooser{lane: l, graph: icplanar.Graph{N: l.part.n}, budget: crossingsearch.Budget{Context: l.ctx}}
-	for _, e := range l.part.edges {
+func newChooser(w *worker) *chooser {
+	c := &chooser{worker: w, graph: icplanar.Graph{N: w.part.n}, budget: crossingsearch.Budget{Context: w.ctx}}
+	for _, e := range w.part.edges {
 		c.graph.Edges = append(c.graph.Edges, e.ends)
 	}
-	c.search = crossingsearch.Free(c.graph.N, c.graph.Edges, &c.budget, l.rng.Uint64())
+	c.search = crossingsearch.Free(c.graph.N, c.graph.Edges, &c.budget, w.rng.Uint64())
 	c.search.Vary = true
 	return c
 }

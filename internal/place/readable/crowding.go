@@ -2,8 +2,8 @@ package readable
 
 import "math"
 
-// A gauge judges embeddings without drawing them.
-type gauge struct {
+// An estimator judges embeddings without drawing them.
+type estimator struct {
 	part         *part
 	depth, order []int
 	entry        []int // by face: a dart with it on the right and a face nearer the outside on the left
@@ -14,7 +14,7 @@ type gauge struct {
 // room in proportion to its length, and passes that need outwards through its sides, together
 // with the needs of the faces it encloses. The cost is the sum of the squares of what the
 // edges carry.
-func (c *gauge) crowding(g *planeMap, f *faces) float64 {
+func (c *estimator) crowding(g *planeMap, f *faces) float64 {
 	outer := f.of[g.outer]
 	c.depth, c.load = filled(c.depth, f.count(), -1), filled(c.load, f.count(), 0)
 	c.entry = resized(c.entry, f.count())
@@ -53,7 +53,7 @@ const bentCost = 100
 
 // bent counts the edges that cannot be straight: an edge between two neighbouring ends of a crossing forms a triangle
 // with the crossing, and the corner between those ends must lie inside it.
-func (c *gauge) bent(g *planeMap, f *faces) (count int) {
+func (c *estimator) bent(g *planeMap, f *faces) (count int) {
 	for j := range g.crossings() {
 		for arm, i := g.arm(j), 0; i < 4; arm, i = g.next[arm], i+1 {
 			side := g.next[arm^1]
@@ -84,7 +84,7 @@ func (g *planeMap) share(d int) float64 {
 
 // againstFlow counts what no upward drawing has: vertices at which incoming and outgoing edges
 // alternate.
-func (c *gauge) againstFlow(g *planeMap, f *faces) float64 {
+func (c *estimator) againstFlow(g *planeMap, f *faces) float64 {
 	if !c.part.directed {
 		return 0
 	}
@@ -107,25 +107,25 @@ func (c *gauge) againstFlow(g *planeMap, f *faces) float64 {
 
 // anneal returns the least crowded embedding, among those with the fewest crossings, on a
 // random walk from start that cools from the given temperature.
-func (l *lane) anneal(start *planeMap, steps int, heat float64) (*planeMap, float64) {
+func (w *worker) anneal(start *planeMap, steps int, heat float64) (*planeMap, float64) {
 	const crossingCost = 0.25
 	best, now, trial := start.clone(), start.clone(), new(planeMap)
-	nowFaces, trialFaces := &l.traced[0], &l.traced[1]
+	nowFaces, trialFaces := &w.traced[0], &w.traced[1]
 	nowFaces.trace(now)
-	cost := l.gauge.crowding(now, nowFaces)
+	cost := w.estimator.crowding(now, nowFaces)
 	bestCost := cost
 	for step := range steps {
-		if step%16 == 0 && l.ctx.Err() != nil {
+		if step%16 == 0 && w.ctx.Err() != nil {
 			break
 		}
 		trial.copyFrom(now)
-		if l.mover.change(trial, nowFaces, best.crossings()+1).kind == movedNothing {
+		if w.mover.change(trial, nowFaces, best.crossings()+1).kind == movedNothing {
 			continue
 		}
 		trialFaces.trace(trial)
-		trialCost := l.gauge.crowding(trial, trialFaces)
+		trialCost := w.estimator.crowding(trial, trialFaces)
 		rise := trialCost - cost + crossingCost*float64(trial.crossings()-now.crossings())
-		if trial.crossings() >= best.crossings() && rise > l.rng.ExpFloat64()*heat*float64(steps-step)/float64(steps) {
+		if trial.crossings() >= best.crossings() && rise > w.rng.ExpFloat64()*heat*float64(steps-step)/float64(steps) {
 			continue
 		}
 		now, trial, nowFaces, trialFaces, cost = trial, now, trialFaces, nowFaces, trialCost

@@ -78,8 +78,8 @@ func (p *part) turns(c *candidate, flow geom.Point, upright bool) [2]geom.Point 
 }
 
 // finish turns a drawing and fits the true boxes into it. It returns positions in points, and a score, less for better.
-func (l *lane) finish(c *candidate, by, flow geom.Point, upright bool, steps int) (at []geom.Point, score float64) {
-	p, f := l.part, &l.field
+func (w *worker) finish(c *candidate, by, flow geom.Point, upright bool, steps int) (at []geom.Point, score float64) {
+	p, f := w.part, &w.field
 	c = &candidate{g: c.g, at: slices.Clone(c.at), scale: c.scale, mirror: c.mirror.turned(by)}
 	for v := range c.at {
 		c.at[v] = turned(c.at[v], by)
@@ -100,7 +100,7 @@ func (l *lane) finish(c *candidate, by, flow geom.Point, upright bool, steps int
 		if upright {
 			f.upright = 0.3 * math.Pow(1000, done)
 		}
-		l.settle(c, steps, 1e-5)
+		w.settle(c, steps, 1e-5)
 		// Where boxes cannot find room by pushing, everything spreads out.
 		if growth := math.Pow(0.7/f.tightest, 0.3+0.5*done); growth > 1 && round < rounds-1 {
 			growth = min(growth, 4)
@@ -108,13 +108,13 @@ func (l *lane) finish(c *candidate, by, flow geom.Point, upright bool, steps int
 			zoom(c.at, growth)
 		}
 	}
-	// In a crowded drawing, other forces may still hold a crossing askew.
-	for extra := 0; extra < 6 && f.askew > 4e-3; extra++ {
+	// In a crowded drawing, other forces may still hold a crossing off square.
+	for extra := 0; extra < 6 && f.offSquare > 4e-3; extra++ {
 		f.squareness *= 8
-		l.settle(c, 2*steps, 1e-6)
+		w.settle(c, 2*steps, 1e-6)
 	}
 	square(c, upright)
-	spread := l.spread(c)
+	spread := w.spread(c)
 	zoom(c.at, spread*p.unit)
 	f.firmness, f.squareness, f.upright = 1, 0, 0
 	return c.at[:p.n], c.score() + sizePrice*float64(p.n)*math.Log(spread)
@@ -137,8 +137,8 @@ func square(c *candidate, upright bool) {
 }
 
 // spread returns the factor by which a drawing must grow for the hard margins to hold.
-func (l *lane) spread(c *candidate) float64 {
-	f := &l.field
+func (w *worker) spread(c *candidate) float64 {
+	f := &w.field
 	f.list(c.at)
 	factor := 1.0
 	for _, k := range f.contacts {

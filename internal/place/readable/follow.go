@@ -60,24 +60,24 @@ func nearCrossing(a, c, b, d geom.Point) geom.Point {
 // drawLike returns a valid drawing of g that follows hint wherever that is not tangled, or nil.
 // Mean value weights reproduce a valid triangulation, and are positive for any other too.
 // It takes time and memory quadratic in the size of g.
-func (l *lane) drawLike(g *planeMap, hint []geom.Point) []geom.Point {
-	f, m, n := &l.traced[0], &l.mesh, g.vertices()
+func (w *worker) drawLike(g *planeMap, hint []geom.Point) []geom.Point {
+	f, m, n := &w.traced[0], &w.mesh, g.vertices()
 	f.trace(g)
 	m.reset(n, 3)
 	copy(m.at, hint)
-	l.joined = filled(l.joined, (n+3)*(n+3), false)
+	w.joined = filled(w.joined, (n+3)*(n+3), false)
 	for d, v := range g.tail {
-		l.joined[v*len(m.at)+g.head(d)] = true
+		w.joined[v*len(m.at)+g.head(d)] = true
 	}
 	for face := range f.count() {
-		l.polygon = l.polygon[:0]
+		w.polygon = w.polygon[:0]
 		for _, d := range f.walk(face) {
-			l.polygon = append(l.polygon, g.tail[d])
+			w.polygon = append(w.polygon, g.tail[d])
 		}
 		if face == f.of[g.outer] {
-			l.addFrame(centroid(hint))
+			w.addFrame(centroid(hint))
 		}
-		if !l.clipEars() {
+		if !w.clipEars() {
 			return nil
 		}
 	}
@@ -91,15 +91,15 @@ func (l *lane) drawLike(g *planeMap, hint []geom.Point) []geom.Point {
 			m.pull(v, c, tanHalf/lenC)
 		}
 	}
-	if !m.solve(l.ctx) {
+	if !m.solve(w.ctx) {
 		return nil
 	}
 	return slices.Clone(m.at[:n])
 }
 
-// addFrame pins a triangle round the drawing, and ties it into the outer walk in l.polygon.
-func (l *lane) addFrame(centre geom.Point) {
-	m, walk := &l.mesh, l.polygon
+// addFrame pins a triangle round the drawing, and ties it into the outer walk in w.polygon.
+func (w *worker) addFrame(centre geom.Point) {
+	m, walk := &w.mesh, w.polygon
 	tie, farthest := 0, -1.0
 	for i, v := range walk {
 		out := m.at[v].Sub(centre)
@@ -115,25 +115,25 @@ func (l *lane) addFrame(centre geom.Point) {
 	v, pin := walk[tie], m.free
 	for i := range 3 {
 		m.at[pin+i] = centre.Add(turned(m.at[v].Sub(centre), direction(2*math.Pi*float64(i)/3)).Scale(3.5))
-		l.markJoined(pin+i, pin+(i+1)%3)
+		w.markJoined(pin+i, pin+(i+1)%3)
 	}
-	l.markJoined(v, pin)
-	l.polygon = slices.Insert(walk, tie, v, pin, pin+1, pin+2, pin)
+	w.markJoined(v, pin)
+	w.polygon = slices.Insert(walk, tie, v, pin, pin+1, pin+2, pin)
 }
 
-func (l *lane) markJoined(u, v int) {
-	n := len(l.mesh.at)
-	l.joined[u*n+v], l.joined[v*n+u] = true, true
+func (w *worker) markJoined(u, v int) {
+	n := len(w.mesh.at)
+	w.joined[u*n+v], w.joined[v*n+u] = true, true
 }
 
-// clipEars triangulates l.polygon, by short chords that lie inside it wherever there are any.
-func (l *lane) clipEars() bool {
-	m, polygon := &l.mesh, l.polygon
+// clipEars triangulates w.polygon, by short chords that lie inside it wherever there are any.
+func (w *worker) clipEars() bool {
+	m, polygon := &w.mesh, w.polygon
 	corner := func(i int) [3]int {
 		return [3]int{polygon[(i+len(polygon)-1)%len(polygon)], polygon[i], polygon[(i+1)%len(polygon)]}
 	}
-	l.earCosts = filled(l.earCosts, len(polygon), -1)
-	costs := l.earCosts
+	w.earCosts = filled(w.earCosts, len(polygon), -1)
+	costs := w.earCosts
 	for len(polygon) > 3 {
 		best := -1
 		for i := range polygon {
@@ -148,11 +148,11 @@ func (l *lane) clipEars() bool {
 		if math.IsInf(costs[best], 1) {
 			return false
 		}
-		if ear[0] == ear[2] || l.joined[ear[0]*len(m.at)+ear[2]] {
+		if ear[0] == ear[2] || w.joined[ear[0]*len(m.at)+ear[2]] {
 			costs[best] = math.Inf(1)
 			continue
 		}
-		l.markJoined(ear[0], ear[2])
+		w.markJoined(ear[0], ear[2])
 		m.triangles = append(m.triangles, ear)
 		polygon, costs = slices.Delete(polygon, best, best+1), slices.Delete(costs, best, best+1)
 		costs[best%len(costs)], costs[(best+len(costs)-1)%len(costs)] = -1, -1

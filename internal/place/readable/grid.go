@@ -19,7 +19,7 @@ import (
 
 // firstEmbedding returns the part's embedding, with the sides of its kites moved beside their crossings
 // unless its rotation is to be kept and can be.
-func (c *part) firstEmbedding(l *lane) *icplanar.Embedding {
+func (c *part) firstEmbedding(w *worker) *icplanar.Embedding {
 	e := &c.embedding
 	if len(e.Crossings) == 0 {
 		return e
@@ -31,7 +31,7 @@ func (c *part) firstEmbedding(l *lane) *icplanar.Embedding {
 			outers = findBlocks(g).largestFaces(30)
 		}
 		for _, g.outer = range outers {
-			if l.canBeStraight(g) {
+			if w.canBeStraight(g) {
 				return e
 			}
 		}
@@ -44,9 +44,9 @@ func (c *part) firstEmbedding(l *lane) *icplanar.Embedding {
 }
 
 // tightest returns c's least clearance, as a share of the wanted one.
-func (l *lane) tightest(c *candidate) float64 {
-	l.settle(c, 0, 0)
-	return l.field.tightest
+func (w *worker) tightest(c *candidate) float64 {
+	w.settle(c, 0, 0)
+	return w.field.tightest
 }
 
 // keeps reports whether c has the rotation of other, and its outer face if that is fixed.
@@ -57,8 +57,8 @@ func (c *candidate) keeps(other *candidate, p *part) bool {
 }
 
 // fromMesh returns an evened-out drawing of the part with all its faces filled with triangles, or nil.
-func (l *lane) fromMesh() *candidate {
-	p := l.part
+func (w *worker) fromMesh() *candidate {
+	p := w.part
 	s, err := augment.New(&p.embedding)
 	if err != nil {
 		return nil
@@ -67,9 +67,9 @@ func (l *lane) fromMesh() *candidate {
 		s.CentreOuter()
 	}
 	s.Fill()
-	pattern, _ := circles.Solve(l.ctx, s) // there is another start without it
+	pattern, _ := circles.Solve(w.ctx, s) // there is another start without it
 	at := relax.Start(s, pattern)
-	relax.New(s).Square(l.ctx, at, int(min(20+1.5*math.Sqrt(float64(len(at))), 3e6/float64(len(at)))))
+	relax.New(s).Square(w.ctx, at, int(min(20+1.5*math.Sqrt(float64(len(at))), 3e6/float64(len(at)))))
 	box := geom.Bounds(at[:p.n]...)
 	fine := (1 << 50) / max(box.Size().W, box.Size().H)
 	points := make([][2]int64, p.n)
@@ -77,12 +77,12 @@ func (l *lane) fromMesh() *candidate {
 		q := at[v].Sub(box.Min).Scale(fine)
 		points[v] = [2]int64{int64(q.X), int64(q.Y)}
 	}
-	return l.fromGrid(geom.NewGrid(points))
+	return w.fromGrid(geom.NewGrid(points))
 }
 
 // fromGrid turns a valid drawing with the part's crossings into a candidate.
-func (l *lane) fromGrid(grid *geom.Grid) *candidate {
-	p := l.part
+func (w *worker) fromGrid(grid *geom.Grid) *candidate {
+	p := w.part
 	drawn := icplanar.Embedding{Rotation: make([][]int, p.n)}
 	for v, around := range p.embedding.Rotation {
 		drawn.Rotation[v] = slices.Clone(around)
@@ -112,7 +112,7 @@ func (l *lane) fromGrid(grid *geom.Grid) *candidate {
 	}
 	p.normalise(at)
 	c := &candidate{g: g, at: at, scale: 1}
-	if growth := min(0.1/l.tightest(c), float64(p.n)/10); growth > 1 {
+	if growth := min(0.1/w.tightest(c), float64(p.n)/10); growth > 1 {
 		c.scale = growth
 		zoom(at, growth)
 	}
@@ -120,11 +120,11 @@ func (l *lane) fromGrid(grid *geom.Grid) *candidate {
 }
 
 // lastResort only enlarges the even mesh, or else the exact right-angle drawing, until the boxes fit.
-func (c *part) lastResort(ctx context.Context, p *arrange.Problem, l *lane, mesh *candidate) ([]geom.Point, error) {
+func (c *part) lastResort(ctx context.Context, p *arrange.Problem, w *worker, mesh *candidate) ([]geom.Point, error) {
 	enlarged := func(start *candidate) []geom.Point {
-		l.field.boxes, l.field.scale = true, start.scale
-		l.field.prepare(start.g, start.at)
-		for factor, tries := l.spread(start)*c.unit, 0; tries < 4; factor, tries = 4*factor, tries+1 {
+		w.field.boxes, w.field.scale = true, start.scale
+		w.field.prepare(start.g, start.at)
+		for factor, tries := w.spread(start)*c.unit, 0; tries < 4; factor, tries = 4*factor, tries+1 {
 			at := slices.Clone(start.at[:c.n])
 			if zoom(at, factor); c.certify(p, at, start.g.crossings()) {
 				return at
@@ -142,8 +142,8 @@ func (c *part) lastResort(ctx context.Context, p *arrange.Problem, l *lane, mesh
 	if err != nil {
 		return nil, err
 	}
-	if w, h := drawing.Points.Extent(); max(w.BitLen(), h.BitLen()) <= 50 {
-		if at := enlarged(l.fromGrid(drawing.Points)); at != nil {
+	if width, height := drawing.Points.Extent(); max(width.BitLen(), height.BitLen()) <= 50 {
+		if at := enlarged(w.fromGrid(drawing.Points)); at != nil {
 			return at, nil
 		}
 	}

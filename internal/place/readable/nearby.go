@@ -1,7 +1,6 @@
 package readable
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -27,7 +26,7 @@ type nearby struct {
 	work, mostWork int64
 
 	seen []int
-	rim  []int32
+	rim  rim
 }
 
 const usualStray = 0.4
@@ -84,7 +83,6 @@ func (f *field) list(at []geom.Point) {
 }
 
 func (f *field) tryListing(at []geom.Point) bool {
-	g := f.g
 	f.anchor, f.stray = append(f.anchor[:0], at...), f.strayShare*f.scale
 	f.contacts, f.neighbours, f.seen = f.contacts[:0], f.neighbours[:0], filled(f.seen, len(at), -1)
 	for _, e := range f.edges {
@@ -92,79 +90,82 @@ func (f *field) tryListing(at []geom.Point) bool {
 		f.neighbours = append(f.neighbours, contact{v: u, a: v, inverse: inverseOf(f.roomBetween(u, v, softEdgeGap))})
 	}
 	for face := range f.faces.count() {
-		walk, widest := f.faces.walk(face), 0.0
-		f.rim = f.rim[:0]
-		for _, d := range walk {
-			if v := int32(g.tail[d]); f.seen[v] != face {
-				room := f.reach(v, softBoxGap/f.unit)
-				f.seen[v], f.rim, widest = face, append(f.rim, v), max(widest, room.W, room.H)
-			}
-		}
-		slices.SortFunc(f.rim, func(u, v int32) int { return cmp.Or(cmp.Compare(at[u].X, at[v].X), int(u-v)) })
+		walk := f.faces.walk(face)
+		widest := f.traceRim(at, face)
 		for _, d := range walk {
 			if d&1 == 0 || f.faces.of[d^1] != face {
-				f.listContacts(at, d, 1.5*widest+2*f.stray)
+				f.listContacts(at, d)
 			}
 			if len(f.contacts) > 100*len(at)+10_000 && f.stray > widest/8 {
 				return false
 			}
 		}
 		if len(walk) > 3 {
-			f.listNeighbours(at, 2*widest+2*f.stray)
+			f.listNeighbours()
 		}
 	}
 	return true
 }
 
-// listContacts pairs a segment with the vertices of the current face that are within the given distance.
-func (f *field) listContacts(at []geom.Point, d int, within float64) {
-	a, b := int32(f.g.tail[d]), int32(f.g.head(d))
-	lanes := f.edges[f.g.edgeOf(d)].lanes
-	box := geom.Rect{Min: at[a], Max: at[a]}.Union(geom.Rect{Min: at[b], Max: at[b]}).Grow(within + lanes)
-	first := 0
-	if len(f.rim) > 16 {
-		first, _ = slices.BinarySearchFunc(f.rim, box.Min.X, func(v int32, x float64) int { return cmp.Compare(at[v].X, x) })
-	}
-	for _, v := range f.rim[first:] {
-		if f.work++; at[v].X > box.Max.X {
-			return
+// traceRim gathers the vertices of a face, and returns the most room that one of them wants.
+func (f *field) traceRim(at []geom.Point, face int) (widest float64) {
+	f.rim.vertices = f.rim.vertices[:0]
+	margin := softEdgeMargin / f.unit
+	for _, d := range f.faces.walk(face) {
+		if v := int32(f.g.tail[d]); f.seen[v] != face {
+			half := f.reach(v, 0)
+			far := half.W + margin
+			if f.boxes {
+				far = 1.05 * math.Sqrt(far*far+(half.H+margin)*(half.H+margin))
+			}
+			f.seen[v], widest = face, max(widest, far)
+			f.rim.vertices = append(f.rim.vertices, rimVertex{at[v], half, far, v})
 		}
-		if v == a || v == b || !box.Contains(at[v]) {
+	}
+	f.rim.index(widest + 2*f.stray)
+	return widest
+}
+
+// listContacts pairs a segment with the vertices of the current face that are near it.
+func (f *field) listContacts(at []geom.Point, d int) {
+	a, b := int32(f.g.tail[d]), int32(f.g.head(d))
+	bundle := f.edges[f.g.edgeOf(d)].bundle
+	margin, slack := softEdgeMargin/f.unit+bundle, 2*f.stray+1.5*bundle
+	from, along := at[a], at[b].Sub(at[a])
+	inverse := 1 / along.Dot(along)
+	for _, run := range f.rim.near(from, at[b], f.rim.within+1.5*bundle) {
+		f.work += int64(len(run))
+		for i := range run {
+			r := &run[i]
+			offset, far := r.at.Sub(from), r.far+slack
+			// Clamped to the segment without a branch, which would be mispredicted half the time.
+			t := offset.Dot(along) * inverse
+			offset = offset.Sub(along.Scale((math.Abs(t) - math.Abs(t-1) + 1) / 2))
+			if offset.Dot(offset) < far*far && r.v != a && r.v != b {
+				f.contacts = append(f.contacts, contact{r.v, a, b, geom.Point{X: 1 / (r.half.W + margin), Y: 1 / (r.half.H + margin)}})
+			}
+		}
+	}
+}
+
+func (f *field) listNeighbours() {
+	gap, slack := softBoxGap/f.unit, 2*f.stray
+	for i := range f.rim.vertices {
+		u := &f.rim.vertices[i]
+		if int(u.v) >= f.n {
 			continue
 		}
-		room := f.reach(v, softEdgeMargin/f.unit+lanes)
-		far := room.W
-		if f.boxes {
-			far = 1.05 * math.Sqrt(room.W*room.W+room.H*room.H)
-		}
-		if far += 2 * f.stray; squareDistance(at[v], at[a], at[b]) < far*far {
-			f.contacts = append(f.contacts, contact{v, a, b, inverseOf(room)})
-		}
-	}
-}
-
-func (f *field) listNeighbours(at []geom.Point, within float64) {
-	for i, u := range f.rim {
-		for _, v := range f.rim[i+1:] {
-			if f.work++; at[v].X-at[u].X > within {
-				break
-			}
-			if int(max(u, v)) >= f.n {
-				continue
-			}
-			if room := f.roomBetween(u, v, softBoxGap); at[v].X-at[u].X < room.W+2*f.stray && math.Abs(at[v].Y-at[u].Y) < room.H+2*f.stray {
-				f.neighbours = append(f.neighbours, contact{v: u, a: v, inverse: inverseOf(room)})
+		for _, run := range f.rim.after(i, f.rim.within+u.far) {
+			f.work += int64(len(run))
+			for j := range run {
+				v := &run[j]
+				room := geom.Size{W: u.half.W + v.half.W + gap, H: u.half.H + v.half.H + gap}
+				if math.Abs(v.at.X-u.at.X) < room.W+slack && math.Abs(v.at.Y-u.at.Y) < room.H+slack && int(v.v) < f.n {
+					f.neighbours = append(f.neighbours, contact{v: u.v, a: v.v, inverse: inverseOf(room)})
+				}
 			}
 		}
 	}
-}
-
-func squareDistance(p, a, b geom.Point) float64 {
-	along, offset := b.Sub(a), p.Sub(a)
-	if t := offset.Dot(along); t > 0 {
-		offset = offset.Sub(along.Scale(min(1, t/along.Dot(along))))
-	}
-	return offset.Dot(offset)
 }
 
 // Limit implements [descent.Objective]. It slows only the vertices that would collide, so that one tight spot does not

@@ -32,9 +32,11 @@ type part struct {
 type edge struct {
 	ends   [2]int
 	length float64
+	wished bool // the file asks for that length
+	ports  [2]arrange.Port
 	sense  float64   // 1 if it points to its second end, −1 to its first, else 0
 	label  geom.Size // half of the room that its labels need
-	lanes  float64   // half the width of its bundle
+	bundle float64   // half the width of its bundle
 }
 
 // A pair asks for a distance between two vertices.
@@ -47,7 +49,7 @@ type pair struct {
 const (
 	visibleEdge = 72 // between two boxes, as a rule
 	loopRoom    = 22
-	laneWidth   = 11
+	parallelGap = 11
 )
 
 // split returns the components. Two that cross are one.
@@ -90,7 +92,8 @@ func split(p *arrange.Problem) []*part {
 		if p.Edges != nil {
 			needs := p.Edges[i]
 			added.label = geom.Size{W: needs.Label.W / 2, H: needs.Label.H / 2}
-			added.lanes = min(laneWidth*float64(needs.Count-1)/2, 12*laneWidth)
+			added.bundle = min(parallelGap*float64(needs.Count-1)/2, 12*parallelGap)
+			added.length, added.wished, added.ports = needs.Length, needs.Length > 0, needs.Ports
 			added.sense = float64(min(needs.Forward, 1) - min(needs.Backward, 1))
 		}
 		partOf[ends[0]].edges = append(partOf[ends[0]].edges, added)
@@ -115,7 +118,7 @@ func (c *part) measure(p *arrange.Problem) {
 	slices.Sort(widths)
 	slices.Sort(heights)
 	typical := geom.Size{W: widths[c.n/2], H: heights[c.n/2]}
-	gap := min(visibleEdge, 30+2.5*min(typical.W, typical.H))
+	gap := min(30+42, 30+2.5*min(typical.W, typical.H))
 	if c.stretch = math.Pow((2*typical.W+gap)/(2*typical.H+gap), 0.9); c.stretch < 1.35 {
 		c.stretch = 1
 	}
@@ -135,8 +138,12 @@ func (c *part) measure(p *arrange.Problem) {
 	for i := range c.edges {
 		e := &c.edges[i]
 		label := (e.label.W/c.stretch + e.label.H) * 1.1
-		e.length = c.depth(e.ends[0]) + c.depth(e.ends[1]) + max(gap, 0.35*gap+label) + e.lanes
-		e.length = max(e.length, max(ring[e.ends[0]], ring[e.ends[1]])/3)
+		hidden := c.depth(e.ends[0]) + c.depth(e.ends[1])
+		if e.wished {
+			e.length = max(e.length, hidden+softEdgeGap)
+		} else {
+			e.length = max(hidden+max(gap, 0.35*gap+label)+e.bundle, max(ring[e.ends[0]], ring[e.ends[1]])/3)
+		}
 		total += e.length
 		if e.sense != 0 {
 			from, to := e.ends[0], e.ends[1]
@@ -152,7 +159,7 @@ func (c *part) measure(p *arrange.Problem) {
 	}
 	for i := range c.edges {
 		e := &c.edges[i]
-		e.length, e.lanes, e.label = e.length/c.unit, e.lanes/c.unit, geom.Size{W: e.label.W / c.unit, H: e.label.H / c.unit}
+		e.length, e.bundle, e.label = e.length/c.unit, e.bundle/c.unit, geom.Size{W: e.label.W / c.unit, H: e.label.H / c.unit}
 	}
 }
 
@@ -208,7 +215,7 @@ func (c *part) makeRoom() {
 	}
 	for i := range c.edges {
 		e := &c.edges[i]
-		e.lanes, e.label = e.lanes/growth, geom.Size{W: e.label.W / growth, H: e.label.H / growth}
+		e.bundle, e.label = e.bundle/growth, geom.Size{W: e.label.W / growth, H: e.label.H / growth}
 	}
 }
 

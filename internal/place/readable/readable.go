@@ -93,7 +93,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 	}
 	c.findPairs(ctx)
 	c.makeRoom()
-	lanes := [2]*lane{newLane(ctx, c, p.Seed, 0), newLane(ctx, c, p.Seed, 1)}
+	workers := [2]*worker{newWorker(ctx, c, p.Seed, 0), newWorker(ctx, c, p.Seed, 1)}
 	pl := planFor(c, effort)
 	finished := func(best *candidate) []geom.Point {
 		var results [2][]geom.Point
@@ -101,7 +101,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		turns := c.turns(best, flow, p.Upright)
 		parallel.Do(2, func(i int) {
 			if i == 0 || turns[1] != turns[0] {
-				results[i], scores[i] = lanes[i].finish(best, turns[i], flow, p.Upright, pl.settling/2)
+				results[i], scores[i] = workers[i].finish(best, turns[i], flow, p.Upright, pl.settling/2)
 			}
 		})
 		if results[1] != nil && scores[1] < scores[0]-0.01*float64(c.n) {
@@ -114,13 +114,13 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		}
 		return nil
 	}
-	found := search(lanes, c.mapOf(c.firstEmbedding(lanes[0])), pl, progress)
+	found := search(workers, c.mapOf(c.firstEmbedding(workers[0])), pl, progress)
 	var mesh *candidate
-	if len(found) == 0 || c.n > 60 && len(c.edges) >= c.n && lanes[0].tightest(found[0]) < 0.1 {
-		mesh = lanes[0].fromMesh()
+	if len(found) == 0 || c.n > 60 && len(c.edges) >= c.n && workers[0].tightest(found[0]) < 0.1 {
+		mesh = workers[0].fromMesh()
 		grid := mesh.clone()
 		if grid != nil && (c.free.rotation || len(found) == 0 || grid.keeps(found[0], c)) {
-			lanes[0].settle(grid, pl.settling, 1e-3)
+			workers[0].settle(grid, pl.settling, 1e-3)
 			found = append(found, grid)
 			slices.SortStableFunc(found, compare)
 		}
@@ -131,7 +131,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 			return at, nil
 		}
 	}
-	return c.lastResort(ctx, p, lanes[0], mesh)
+	return c.lastResort(ctx, p, workers[0], mesh)
 }
 
 // certify rounds at to hundredths and checks every promise exactly.

@@ -38,14 +38,14 @@ func compare(a, b *candidate) int {
 	return cmp.Or(a.g.crossings()-b.g.crossings(), cmp.Compare(a.score(), b.score()))
 }
 
-// A lane is one of two workers. Each has its own random numbers and takes fixed shares of the work,
+// A worker is one of two. Each has its own random numbers and takes fixed shares of the work,
 // so the result does not depend on how many cores there are.
-type lane struct {
+type worker struct {
 	ctx       context.Context
 	part      *part
 	rng       *rand.Rand
 	mover     mover
-	gauge     gauge
+	estimator estimator
 	field     field
 	minimizer descent.Minimizer
 
@@ -56,21 +56,21 @@ type lane struct {
 	earCosts        []float64
 }
 
-func newLane(ctx context.Context, p *part, seed, number uint64) *lane {
+func newWorker(ctx context.Context, p *part, seed, number uint64) *worker {
 	rng := rand.New(rand.NewPCG(seed, number))
-	return &lane{ctx: ctx, part: p, rng: rng, mover: mover{rng: rng, free: p.free}, gauge: gauge{part: p},
+	return &worker{ctx: ctx, part: p, rng: rng, mover: mover{rng: rng, free: p.free}, estimator: estimator{part: p},
 		field: field{part: p, scale: 1, firmness: 0.3, squareness: 1.5}}
 }
 
 // settle lowers a candidate's energy.
-func (l *lane) settle(c *candidate, steps int, tolerance float64) {
-	f := &l.field
+func (w *worker) settle(c *candidate, steps int, tolerance float64) {
+	f := &w.field
 	f.mirror, f.scale = c.mirror, c.scale
 	f.mostWork = f.work + int64(steps)*(500_000+150*int64(len(c.at)))
-	if f.prepare(c.g, c.at); l.part.directed && !f.boxes {
-		f.flow = l.part.drift(c.at).Unit()
+	if f.prepare(c.g, c.at); w.part.directed && !f.boxes {
+		f.flow = w.part.drift(c.at).Unit()
 	}
-	c.energy = l.minimizer.Run(l.ctx, f, c.at, steps, tolerance)
+	c.energy = w.minimizer.Run(w.ctx, f, c.at, steps, tolerance)
 }
 
 // drift adds up the directions of the directed edges.
@@ -100,59 +100,59 @@ func zoom(at []geom.Point, factor float64) {
 }
 
 // canBeStraight reports whether no edge of g is sure to need a bend.
-func (l *lane) canBeStraight(g *planeMap) bool {
+func (w *worker) canBeStraight(g *planeMap) bool {
 	if g.crossings() == 0 {
 		return true
 	}
-	l.traced[0].trace(g)
-	return l.gauge.crowding(g, &l.traced[0]) < bentCost/2
+	w.traced[0].trace(g)
+	return w.estimator.crowding(g, &w.traced[0]) < bentCost/2
 }
 
 // begin draws g, or returns nil.
-func (l *lane) begin(g *planeMap, steps int) *candidate {
-	if !l.canBeStraight(g) {
+func (w *worker) begin(g *planeMap, steps int) *candidate {
+	if !w.canBeStraight(g) {
 		return nil
 	}
-	c := &candidate{g: g, at: l.drawAfresh(g), scale: 1}
+	c := &candidate{g: g, at: w.drawAfresh(g), scale: 1}
 	if c.at == nil {
 		return nil
 	}
 	// A large mesh of triangles shrinks too badly in a drawing by averages to recover.
-	if l.part.normalise(c.at); g.n > 150 && g.m >= g.n && (l.part.free.rotation || g.crossings() == 0) && l.tightest(c) < 1e-4 {
+	if w.part.normalise(c.at); g.n > 150 && g.m >= g.n && (w.part.free.rotation || g.crossings() == 0) && w.tightest(c) < 1e-4 {
 		return nil
 	}
-	l.settle(c, steps, 2e-3)
+	w.settle(c, steps, 2e-3)
 	return c
 }
 
 // explore tries random changes of embedding, and keeps those that improve the drawing.
-func (l *lane) explore(c *candidate, trials int) *candidate {
+func (w *worker) explore(c *candidate, trials int) *candidate {
 	var current faces
 	current.trace(c.g)
 	trial := new(planeMap)
-	for attempts := 12 * trials; trials > 0 && attempts > 0 && l.ctx.Err() == nil; attempts-- {
+	for attempts := 12 * trials; trials > 0 && attempts > 0 && w.ctx.Err() == nil; attempts-- {
 		trial.copyFrom(c.g)
-		mv := l.mover.change(trial, &current, c.g.crossings())
-		if mv.kind == movedNothing || sameEmbedding(trial, c.g, &current) || !l.canBeStraight(trial) {
+		mv := w.mover.change(trial, &current, c.g.crossings())
+		if mv.kind == movedNothing || sameEmbedding(trial, c.g, &current) || !w.canBeStraight(trial) {
 			continue
 		}
 		next := &candidate{g: trial, scale: 1}
 		if mv.kind == movedOuter {
-			if l.traced[0].trace(trial); l.gauge.crowding(trial, &l.traced[0]) > l.gauge.crowding(c.g, &current)+0.3 {
+			if w.traced[0].trace(trial); w.estimator.crowding(trial, &w.traced[0]) > w.estimator.crowding(c.g, &current)+0.3 {
 				continue
 			}
-			if next.at = l.drawAfresh(trial); next.at != nil {
-				l.part.normalise(next.at)
+			if next.at = w.drawAfresh(trial); next.at != nil {
+				w.part.normalise(next.at)
 			}
 		} else {
-			next.at = l.drawLike(trial, carry(trial, c.at, mv))
+			next.at = w.drawLike(trial, carry(trial, c.at, mv))
 		}
 		if trials--; next.at == nil {
 			continue
 		}
 		// Most changes are for the worse, which soon shows.
 		for _, leeway := range [...]float64{2, 0.6, 0.15, 0} {
-			if l.settle(next, 12, 1e-3); next.energy > c.energy+leeway && trial.crossings() >= c.g.crossings() {
+			if w.settle(next, 12, 1e-3); next.energy > c.energy+leeway && trial.crossings() >= c.g.crossings() {
 				break
 			}
 		}
@@ -173,7 +173,7 @@ const symmetryDiscount = 0.8
 // A plan shares out the steps of a search.
 type plan struct {
 	starts, annealing, settling int
-	trials                      int   // in each round, for each lane
+	trials                      int   // in each round, for each worker
 	choosing                    int64 // for other crossings, at each start
 }
 
@@ -181,7 +181,7 @@ func planFor(p *part, effort float64) plan {
 	size := float64(p.n + len(p.edges))
 	capped := func(x float64) int { return int(min(x*effort, 1e9)) }
 	pl := plan{
-		starts:    max(2, capped(min(size/2.5, 36, 2e6/(size*size)))),
+		starts:    max(2, capped(min(size/2.5, 90/2.5, 2e6/(size*size)))),
 		annealing: capped(min(4*size, 1.5e6/size)),
 		choosing:  int64(capped(1.5e5)),
 		settling:  max(30, min(int(40+size/4), 120, capped(1.1e5/size))),
@@ -197,16 +197,16 @@ func planFor(p *part, effort float64) plan {
 }
 
 // search returns the best drawings that it finds from the given embedding, best first. There may be none.
-func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []*candidate {
-	p := lanes[0].part
+func search(workers [2]*worker, first *planeMap, pl plan, progress func(float64)) []*candidate {
+	p := workers[0].part
 	found := make([]*candidate, pl.starts)
 	parallel.Do(2, func(number int) {
-		l, base := lanes[number], first
+		w, base := workers[number], first
 		var others *chooser
 		if p.free.crossings && first.crossings() > 0 && pl.choosing > 0 {
-			others = newChooser(l)
+			others = newChooser(w)
 		}
-		for i := number; i < pl.starts && (i < 2 || l.ctx.Err() == nil); i += 2 {
+		for i := number; i < pl.starts && (i < 2 || w.ctx.Err() == nil); i += 2 {
 			if others != nil && i >= 2 {
 				base = cmp.Or(others.next(first.crossings(), pl.choosing), base)
 			}
@@ -220,18 +220,18 @@ func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []
 				skeleton.hang(g)
 			}
 			// The first start is left as it is, which keeps whatever symmetry it has.
-			if i > 0 || !l.canBeStraight(g) {
-				g, _ = l.anneal(g, pl.annealing, 0.15)
+			if i > 0 || !w.canBeStraight(g) {
+				g, _ = w.anneal(g, pl.annealing, 0.15)
 			}
-			if found[i] = l.begin(g, pl.settling); found[i] == nil && p.free.rotation {
-				found[i] = l.begin(first.clone(), pl.settling)
+			if found[i] = w.begin(g, pl.settling); found[i] == nil && p.free.rotation {
+				found[i] = w.begin(first.clone(), pl.settling)
 			}
 		}
 	})
 	found = slices.DeleteFunc(found, func(c *candidate) bool { return c == nil || math.IsInf(c.energy, 0) })
 	var mirrored *candidate
 	for _, c := range found[:min(len(found), 8)] {
-		if m := lanes[0].symmetric(c, pl.settling); m != nil && (mirrored == nil || compare(m, mirrored) < 0) {
+		if m := workers[0].symmetric(c, pl.settling); m != nil && (mirrored == nil || compare(m, mirrored) < 0) {
 			mirrored = m
 		}
 	}
@@ -246,8 +246,8 @@ func search(lanes [2]*lane, first *planeMap, pl plan, progress func(float64)) []
 		}
 		parallel.Do(2, func(number int) {
 			for i := number; i < len(found); i += 2 {
-				lanes[number].settle(found[i], pl.settling, 1e-3)
-				found[i] = lanes[number].explore(found[i], 2*pl.trials/max(len(found), 2))
+				workers[number].settle(found[i], pl.settling, 1e-3)
+				found[i] = workers[number].explore(found[i], 2*pl.trials/max(len(found), 2))
 			}
 		})
 	}

@@ -27,10 +27,10 @@ func centroid(at []geom.Point) geom.Point {
 
 // drawAfresh returns a valid drawing of g, with edges bent at their crossings, or nil if
 // float64 is too coarse for it. It is as symmetric as g.
-func (l *lane) drawAfresh(g *planeMap) []geom.Point {
-	f, m := &l.traced[0], &l.mesh
+func (w *worker) drawAfresh(g *planeMap) []geom.Point {
+	f, m := &w.traced[0], &w.mesh
 	if f.trace(g); f.count() == 1 {
-		return drawTree(l.part, g)
+		return drawTree(w.part, g)
 	}
 	outer := f.walk(f.of[g.outer])
 	hub, hubs := g.vertices(), 0
@@ -52,18 +52,18 @@ func (l *lane) drawAfresh(g *planeMap) []geom.Point {
 		m.pull(g.head(d), pin, 1)
 		m.triangles = append(m.triangles, [3]int{g.tail[d], g.head(d), pin}, [3]int{g.head(d), nextPin, pin})
 	}
-	l.visits = filled(l.visits, g.vertices(), 0)
+	w.visits = filled(w.visits, g.vertices(), 0)
 	for face := range f.count() {
 		if walk := f.walk(face); face == f.of[g.outer] {
 			continue
 		} else if len(walk) == 3 {
 			m.triangles = append(m.triangles, [3]int{g.tail[walk[0]], g.tail[walk[1]], g.tail[walk[2]]})
 		} else {
-			l.fillFace(g, walk, hub)
+			w.fillFace(g, walk, hub)
 			hub++
 		}
 	}
-	if !m.solve(l.ctx) {
+	if !m.solve(w.ctx) {
 		return nil
 	}
 	return slices.Clone(m.at[:g.vertices()])
@@ -71,18 +71,18 @@ func (l *lane) drawAfresh(g *planeMap) []geom.Point {
 
 // fillFace cuts off corners until no vertex is on the face twice, and joins the rest to a hub.
 // The two neighbours of such a corner are in different blocks, so no chord repeats an edge.
-func (l *lane) fillFace(g *planeMap, walk []int, hub int) {
-	m := &l.mesh
+func (w *worker) fillFace(g *planeMap, walk []int, hub int) {
+	m := &w.mesh
 	// Stronger springs would pull the middle of a long side into a single point.
 	weight := 12 / float64(len(walk)*len(walk))
 	for _, d := range walk {
-		l.visits[g.tail[d]]++
+		w.visits[g.tail[d]]++
 	}
-	rim := l.polygon[:0]
+	rim := w.polygon[:0]
 	before := g.tail[walk[len(walk)-1]]
 	for _, d := range walk {
 		v, after := g.tail[d], g.head(d)
-		if l.visits[v]--; l.visits[v] == 0 {
+		if w.visits[v]--; w.visits[v] == 0 {
 			rim, before = append(rim, v), v
 			continue
 		}
@@ -93,7 +93,7 @@ func (l *lane) fillFace(g *planeMap, walk []int, hub int) {
 		m.join(v, hub, weight)
 		m.triangles = append(m.triangles, [3]int{v, rim[(i+1)%len(rim)], hub})
 	}
-	l.polygon = rim
+	w.polygon = rim
 }
 
 // descend lists the darts of a tree that lead away from the tail of first, parents before children.

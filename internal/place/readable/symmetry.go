@@ -91,16 +91,16 @@ func (r *reflection) onAxis() (count int) {
 
 // symmetric redraws c with a mirror symmetry if its embedding has one. The least energy often lies in a twisted
 // drawing, which people like less.
-func (l *lane) symmetric(c *candidate, steps int) *candidate {
-	f := &l.traced[0]
-	if f.trace(c.g); f.count() == 1 || l.part.directed || l.part.n > 200 {
+func (w *worker) symmetric(c *candidate, steps int) *candidate {
+	f := &w.traced[0]
+	if f.trace(c.g); f.count() == 1 || w.part.directed || w.part.n > 200 {
 		return nil
 	}
 	images := mirrorImages(c.g, f.walk(f.of[c.g.outer]))
 	if images == nil {
 		return nil
 	}
-	mirrored := &candidate{g: c.g, at: l.drawAfresh(c.g), scale: 1}
+	mirrored := &candidate{g: c.g, at: w.drawAfresh(c.g), scale: 1}
 	var all []*reflection
 	for _, image := range images {
 		if r := reflectionIn(mirrored.at, image); r != nil && mirrored.at != nil {
@@ -114,12 +114,12 @@ func (l *lane) symmetric(c *candidate, steps int) *candidate {
 	last := mirrored.mirror
 	for _, cosine := range [2]float64{0, math.Sqrt2 / 2} {
 		at := slices.IndexFunc(all, func(r *reflection) bool { return math.Abs(math.Abs(r.axis.Dot(mirrored.mirror.axis))-cosine) < 1e-9 })
-		if at < 0 || cosine > 0 && l.part.stretch != 1 {
+		if at < 0 || cosine > 0 && w.part.stretch != 1 {
 			break
 		}
 		last.second, last = all[at], all[at]
 	}
-	l.part.normalise(mirrored.at)
-	l.settle(mirrored, 3*steps, 1e-4)
+	w.part.normalise(mirrored.at)
+	w.settle(mirrored, 3*steps, 1e-4)
 	return mirrored
 }

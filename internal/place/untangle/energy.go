@@ -14,19 +14,19 @@ const (
 
 // prices weigh the faults of a drawing against its stress.
 type prices struct {
-	stress   float64
-	crossing float64
-	slant    float64 // of a crossing, by the squared cosine of its angle
-	hanging  float64 // multiplies the prices that links of hanging trees pay
-	pierce   float64 // a link through a leaf
-	trespass float64 // a link through a group that holds neither end
-	overlap  float64 // of two boxes
-	crowding float64 // anything inside a margin
-	fan      float64 // a narrow angle between two links of one box
-	flow     float64 // a directed link that points backwards
-	girth    float64 // of a group, for each point
-	askew    float64 // a link that is neither level nor upright
-	page     float64 // for each leaf, by the logarithm of the scale
+	stress    float64
+	crossing  float64
+	slant     float64 // of a crossing, by the squared cosine of its angle
+	hanging   float64 // multiplies the prices that links of hanging trees pay
+	pierce    float64 // a link through a leaf
+	trespass  float64 // a link through a group that holds neither end
+	overlap   float64 // of two boxes
+	crowding  float64 // anything inside a margin
+	fan       float64 // a narrow angle between two links of one box
+	flow      float64 // a directed link that points backwards
+	perimeter float64 // of a group, for each point
+	diagonal  float64 // a link that is neither level nor upright
+	page      float64 // for each leaf, by the logarithm of the scale
 }
 
 // moveEnergy returns the part of the energy that involves what is in motion. All terms are
@@ -98,7 +98,7 @@ func (s *state) boxEnergy(b int32, atRest float64) float64 {
 	case leaf:
 		sum = s.price.stress * s.stressAt(b, atRest)
 	case group:
-		sum = s.price.girth * 2 * (r.w/s.stretch + r.h)
+		sum = s.price.perimeter * 2 * (r.w/s.stretch + r.h)
 	}
 	for _, c := range s.nearBoxes(r, boxMargin) {
 		if gap := r.gap(&s.boxes[c]); gap < boxMargin && c != b {
@@ -216,7 +216,7 @@ func (s *state) contact(e, b int32, gap float64) float64 {
 func (s *state) linkEnergy(e int32, atRest float64) float64 {
 	l, line := &s.links[e], &s.lines[e]
 	if !l.plain && (s.holds(l.from, l.to) || s.holds(l.to, l.from)) {
-		return s.price.girth * line.half
+		return s.price.perimeter * line.half
 	}
 	atFrom, atTo := s.hidden(e)
 	shown, sum := 2*line.half-atFrom-atTo, 0.0
@@ -230,7 +230,7 @@ func (s *state) linkEnergy(e int32, atRest float64) float64 {
 		sum += s.price.flow * square((1-line.ux*s.Flow.X-line.uy*s.Flow.Y)/2)
 	}
 	if line.w > 1e-6 && line.h > 1e-6 {
-		sum += s.price.askew
+		sum += s.price.diagonal
 	}
 	s.steps += 6
 	if s.price.fan == 0 {

@@ -6,12 +6,15 @@
 package untangle
 
 import (
+	"cmp"
+
 	"icconv/geom"
+	"icconv/internal/place/arrange"
 )
 
-// Room that every group's box leaves, in points.
+// Room that a group's box leaves, in points.
 const (
-	groupPadding = 10
+	usualPadding = 10
 	titlePadding = 6
 )
 
@@ -26,36 +29,39 @@ type Graph struct {
 type Box struct {
 	Parent int       // -1 at the top level
 	Size   geom.Size // of a leaf
-	Title  Title     // of a group
+	Frame  Frame     // of a group
 }
 
-// A Title takes a strip along the top or bottom of a group's box.
-type Title struct {
-	Size  geom.Size
-	Below bool
-	Align float64 // from -1 at the left to 1 at the right
+// A Frame is what a group's box adds to its content: padding, and a strip for the title along the top or bottom.
+type Frame struct {
+	Padding float64 // 0 means the default
+	Title   geom.Size
+	Below   bool
+	Align   float64 // from -1 at the left to 1 at the right
 }
 
-// Around returns the box of a group with this title and the given content.
-func (t Title) Around(content geom.Rect) geom.Rect {
-	box := content.Grow(groupPadding)
-	if lack := t.Size.W + 2*titlePadding - box.Size().W; lack > 0 {
+func (f Frame) padding() float64 { return cmp.Or(f.Padding, usualPadding) }
+
+// Around returns the box of a group with this frame and the given content.
+func (f Frame) Around(content geom.Rect) geom.Rect {
+	box := content.Grow(f.padding())
+	if lack := f.Title.W + 2*titlePadding - box.Size().W; lack > 0 {
 		box.Min.X -= lack / 2
 		box.Max.X += lack / 2
 	}
-	if t.Below {
-		box.Min.Y -= t.Size.H
+	if f.Below {
+		box.Min.Y -= f.Title.H
 	} else {
-		box.Max.Y += t.Size.H
+		box.Max.Y += f.Title.H
 	}
 	return box
 }
 
-// within returns where the title stands in its group's box.
-func (t Title) within(group rect) rect {
-	r := rect{group.x, group.y + group.h - t.Size.H/2, t.Size.W / 2, t.Size.H / 2}
-	r.x += t.Align * (group.w - r.w - titlePadding)
-	if t.Below {
+// titleIn returns where the title stands in its group's box.
+func (f Frame) titleIn(group rect) rect {
+	r := rect{group.x, group.y + group.h - f.Title.H/2, f.Title.W / 2, f.Title.H / 2}
+	r.x += f.Align * (group.w - r.w - titlePadding)
+	if f.Below {
 		r.y = 2*group.y - r.y
 	}
 	return r
@@ -65,6 +71,8 @@ func (t Title) within(group rect) rect {
 type Link struct {
 	From, To int
 	Directed bool
-	Count    int       // of edges drawn side by side; 0 means 1
-	Label    geom.Size // the room that their labels need
+	Count    int             // of edges drawn side by side; 0 means 1
+	Label    geom.Size       // the room that their labels need
+	Length   float64         // wished between the centres; 0 means any
+	Ports    [2]arrange.Port // at From and at To
 }

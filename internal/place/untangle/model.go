@@ -109,10 +109,10 @@ func (m *model) addBoxes() {
 			continue
 		}
 		m.items[b].kind, m.items[b].end = group, m.items[inside[len(inside)-1]].end
-		half := math.Sqrt(m.roomFor(inside))/2 + groupPadding
+		half := math.Sqrt(m.roomFor(inside))/2 + m.Boxes[b].Frame.padding()
 		m.sizes[b] = rect{w: half, h: half}
 		m.groups = append(m.groups, b)
-		if size := m.Boxes[b].Title.Size; size.W > 0 && size.H > 0 {
+		if size := m.Boxes[b].Frame.Title; size.W > 0 && size.H > 0 {
 			t := m.addItem(title, b, size)
 			m.items[b].title = t
 		}
@@ -203,6 +203,9 @@ func (m *model) idealLengths() [][]stress.Arc {
 			l.length += 1.5 * m.radius(l.label)
 		}
 		l.length = max(l.length, math.Sqrt(l.length*max(ring[l.from], ring[l.to])))
+		if wished := m.Links[i].Length; wished > 0 {
+			l.length = max(wished, m.radius(l.from)+m.radius(l.to)+shortestLink)
+		}
 		total += l.length
 		if !m.holds(l.from, l.to) && !m.holds(l.to, l.from) {
 			l.length += m.wallsBetween(l.from, l.to) + m.wallsBetween(l.to, l.from)
@@ -222,7 +225,7 @@ func (m *model) idealLengths() [][]stress.Arc {
 func (m *model) wallsBetween(a, b int32) float64 {
 	length := 0.0
 	for g := m.items[a].parent; g >= 0 && !m.holds(g, b); g = m.items[g].parent {
-		length += groupPadding + m.Boxes[g].Title.Size.H/2 + 0.1*m.radius(g)
+		length += m.Boxes[g].Frame.padding() + m.Boxes[g].Frame.Title.H/2 + 0.1*m.radius(g)
 	}
 	return length
 }

@@ -82,7 +82,7 @@ func (s *state) visit(v int32, h heat) {
 		s.swap(v)
 		t.judge()
 	}
-	if s.price.askew > 0 && len(s.incident[v]) > 0 {
+	if s.price.diagonal > 0 && len(s.incident[v]) > 0 {
 		s.align(v)
 		t.judge()
 	}
@@ -144,7 +144,7 @@ func (s *state) partner(v int32) int32 {
 func (s *state) nudge(v int32, h heat) {
 	reach := math.Sqrt(h.temperature) + 0.12
 	step := s.scatter(reach * (0.05 + square(s.rng.Float64())))
-	if s.price.askew > 0 {
+	if s.price.diagonal > 0 {
 		// Moving along one axis keeps the links that are aligned with it.
 		switch s.rng.IntN(3) {
 		case 0:

@@ -117,7 +117,7 @@ type stage struct {
 }
 
 func (m *model) stages() []stage {
-	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.45, girth: 0.1 / m.unit, page: 0.2}
+	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.45, perimeter: 0.1 / m.unit, page: 0.2}
 	firm := loose
 	firm.stress, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = 0.2, 0.7, 0.3, 0.6, 0.05, 0.4
 	firmer := firm
@@ -126,7 +126,7 @@ func (m *model) stages() []stage {
 	tight.stress = 0.6
 	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2, 6, 0.15, 0.4, 0.3, 0.7
 	final := tight
-	final.pierce, final.overlap, final.askew = 4, 1e4, 0.02
+	final.pierce, final.overlap, final.diagonal = 4, 1e4, 0.02
 	return []stage{
 		{share: 0.55, contenders: starts, hot: heat{0.5, 1}, cold: heat{0.12, 1}, from: loose, to: firm, turn: true},
 		{share: 0.33, contenders: 2, hot: heat{0.2, 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
@@ -146,7 +146,7 @@ func (p prices) towards(q prices, t float64) prices {
 		between(p.stress, q.stress, t), between(p.crossing, q.crossing, t), between(p.slant, q.slant, t), between(p.hanging, q.hanging, t),
 		between(p.pierce, q.pierce, t), between(p.trespass, q.trespass, t), between(p.overlap, q.overlap, t),
 		between(p.crowding, q.crowding, t), between(p.fan, q.fan, t), between(p.flow, q.flow, t),
-		between(p.girth, q.girth, t), between(p.askew, q.askew, t), between(p.page, q.page, t),
+		between(p.perimeter, q.perimeter, t), between(p.diagonal, q.diagonal, t), between(p.page, q.page, t),
 	}
 }
 

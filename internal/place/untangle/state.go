@@ -58,7 +58,7 @@ func (s *state) refresh() {
 	for _, g := range s.groups {
 		s.boxes[g] = s.fitted(g)
 		if t := s.items[g].title; t != 0 {
-			s.boxes[t] = s.Boxes[g].Title.within(s.boxes[g])
+			s.boxes[t] = s.Boxes[g].Frame.titleIn(s.boxes[g])
 		}
 	}
 	for e := range s.links {
@@ -84,7 +84,7 @@ func (s *state) bounds(boxes []int32) geom.Rect {
 	return all
 }
 
-func (s *state) fitted(g int32) rect { return rectOf(s.Boxes[g].Title.Around(s.bounds(s.children[g]))) }
+func (s *state) fitted(g int32) rect { return rectOf(s.Boxes[g].Frame.Around(s.bounds(s.children[g]))) }
 
 // route returns a link's line. It runs to the centre of a leaf, but stops at a group's outline.
 func (s *state) route(l *link) segment {
@@ -111,7 +111,7 @@ func (s *state) route(l *link) segment {
 func (s *state) nearestWall(g int32, p geom.Point) geom.Point {
 	r := s.boxes[g].corners()
 	best := geom.Point{X: p.X, Y: r.Min.Y}
-	if s.Boxes[g].Title.Below {
+	if s.Boxes[g].Frame.Below {
 		best.Y = r.Max.Y
 	}
 	for _, x := range [2]float64{r.Min.X, r.Max.X} {
@@ -172,7 +172,7 @@ func (s *state) follow() {
 			}
 			s.setBox(g, r)
 			if t := s.items[g].title; t != 0 {
-				s.setBox(t, s.Boxes[g].Title.within(r))
+				s.setBox(t, s.Boxes[g].Frame.titleIn(r))
 			}
 		}
 	}
