@@ -29,6 +29,12 @@ type WriteOptions struct {
 	// Fonts and Graphviz should be as they were for [Layout].
 	Fonts    [][]byte
 	Graphviz bool
+	// AsGraphviz gives "dot" and "json" the shape that Graphviz gives them.
+	AsGraphviz bool
+	// InPlace says that the output replaces the input. DOT then keeps the author's text, even under AsGraphviz.
+	InPlace bool
+	// InvertY makes y grow downwards in DOT and Graphviz's other text formats.
+	InvertY bool
 	// IpeMarks draws vertices in Ipe as marks with their labels beside them.
 	IpeMarks bool
 	// RawLaTeX passes labels to Ipe unescaped.
@@ -46,7 +52,11 @@ type Format struct {
 	Many bool
 	// Picture says that the diagram must be laid out.
 	Picture bool
+	// Positions says that a layout shows in the output.
+	Positions bool
 }
+
+func pictureFormat(name string) Format { return Format{Name: name, Picture: true, Positions: true} }
 
 // A writeJob is what a writer needs.
 type writeJob struct {
@@ -64,21 +74,23 @@ type writer struct {
 }
 
 var writers = []writer{
-	{Format{"svg", false, true}, nil, func(j writeJob) error { return svg.Encode(j.w, j.d, svg.Options{Fonts: j.Fonts, Warn: j.warn}) }},
-	{Format{"png", false, true}, nil, func(j writeJob) error { return png.Encode(j.w, j.d, png.Options{Fonts: j.Fonts, Warn: j.warn}) }},
-	{Format{"pdf", false, true}, nil, func(j writeJob) error { return pdf.Encode(j.w, j.d, pdf.Options{Fonts: j.Fonts, Warn: j.warn}) }},
-	{Format{"ipe", false, true}, nil, encodeIpe},
-	{Format{"cmapx", false, true}, []string{"cmapx_np", "map"}, func(j writeJob) error {
+	{pictureFormat("svg"), nil, func(j writeJob) error { return svg.Encode(j.w, j.d, svg.Options{Fonts: j.Fonts, Warn: j.warn}) }},
+	{pictureFormat("png"), nil, func(j writeJob) error { return png.Encode(j.w, j.d, png.Options{Fonts: j.Fonts, Warn: j.warn}) }},
+	{pictureFormat("pdf"), nil, func(j writeJob) error { return pdf.Encode(j.w, j.d, pdf.Options{Fonts: j.Fonts, Warn: j.warn}) }},
+	{pictureFormat("ipe"), nil, encodeIpe},
+	{pictureFormat("cmapx"), []string{"cmapx_np", "map"}, func(j writeJob) error {
 		return cmapx.Encode(j.w, j.d, cmapx.Options{Fonts: j.Fonts, Warn: j.warn})
 	}},
-	{Format{"graphml", false, false}, []string{"xml"}, func(j writeJob) error {
+	{Format{Name: "graphml", Positions: true}, []string{"xml"}, func(j writeJob) error {
 		return graphml.Encode(j.w, j.d, graphml.Options{Fonts: j.Fonts, Warn: j.warn})
 	}},
-	{Format{"dot", true, false}, []string{"gv"}, func(j writeJob) error { return dot.Encode(j.w, j.d, dot.Options{Fonts: j.Fonts, Warn: j.warn}) }},
-	{Format{"yaml", true, false}, []string{"yml"}, func(j writeJob) error { return yaml.Encode(j.w, withDrawnRotation(j.d), yaml.Options{Warn: j.warn}) }},
-	{Format{"json", true, false}, []string{"jsonl"}, func(j writeJob) error { return json.Encode(j.w, j.d, json.Options{Warn: j.warn}) }},
-	{Format{"graph6", true, false}, []string{"g6"}, func(j writeJob) error { return graph6.Encode(j.w, j.d, graph6.Options{Warn: j.warn}) }},
-	{Format{"sparse6", true, false}, []string{"s6"}, func(j writeJob) error {
+	{Format{Name: "dot", Many: true, Positions: true}, []string{"gv"}, func(j writeJob) error {
+		return dot.Encode(j.w, j.d, dot.Options{Fonts: j.Fonts, AsGraphviz: j.AsGraphviz, InvertY: j.InvertY, Warn: j.warn})
+	}},
+	{Format{Name: "yaml", Many: true, Positions: true}, []string{"yml"}, func(j writeJob) error { return yaml.Encode(j.w, withDrawnRotation(j.d), yaml.Options{Warn: j.warn}) }},
+	{Format{Name: "json", Many: true, Positions: true}, []string{"jsonl"}, func(j writeJob) error { return json.Encode(j.w, j.d, json.Options{Warn: j.warn}) }},
+	{Format{Name: "graph6", Many: true}, []string{"g6"}, func(j writeJob) error { return graph6.Encode(j.w, j.d, graph6.Options{Warn: j.warn}) }},
+	{Format{Name: "sparse6", Many: true}, []string{"s6"}, func(j writeJob) error {
 		return graph6.Encode(j.w, j.d, graph6.Options{Sparse: true, Warn: j.warn})
 	}},
 }
@@ -88,6 +100,16 @@ func OutputFormats() (names []string) {
 	for _, w := range writers {
 		names = append(names, w.Name)
 	}
+	return names
+}
+
+// OutputNames lists those formats and their other names, in alphabetical order.
+func OutputNames() []string {
+	names := OutputFormats()
+	for _, w := range writers {
+		names = append(names, w.aliases...)
+	}
+	slices.Sort(names)
 	return names
 }
 
@@ -105,7 +127,7 @@ func writerNamed(name string, opts WriteOptions) (writer, error) {
 	case base == "" || strings.Trim(name, "abcdefghijklmnopqrstuvwxyz0123456789_.:-") != "":
 		return writer{}, fmt.Errorf("%q is not the name of a format", name)
 	}
-	return writer{Format: Format{Name: base, Picture: true}, encode: func(j writeJob) error {
+	return writer{Format: pictureFormat(base), encode: func(j writeJob) error {
 		program, err := graphviz.Find()
 		if err != nil {
 			return err

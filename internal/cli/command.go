@@ -27,13 +27,13 @@ Usage: icconv [check|verify] [flags] [FILE...]    icconv gen FAMILY [ARG...]
 Reads DOT, GraphML, YAML, JSON, graph6 and Ipe; without FILE, standard input.
 
   -o FILE     output, repeatable; -O names it after the input
-  -T FORMAT   svg (default), png, pdf, ipe, graphml, dot, yaml, json, cmapx
-  -K LAYOUT   readable (default), straight, rac, rac-axis, keep
+  -T FORMAT   svg (default), png, pdf, ipe, graphml, dot, yaml, json, ps, ...
+  -K LAYOUT   readable, flow, straight, rac, rac-axis, keep
+  --edges curved|ortho|polyline|straight    --incremental    --images DIR
   -G, -N, -E NAME=VALUE   default graph, node and edge attributes
   --graph N|NAME          one graph of a file that holds several
   --strict                fail instead of falling back to a weaker promise
   --seed N, --effort N, --timeout 10s   steer the searches
-  --render graphviz       let Graphviz paint the layout
   -q no warnings    -v crossing count    -V version
 
 Exit status: 0 done or yes, 1 no, 2 bad usage, input or write, 3 undecided.
@@ -94,6 +94,10 @@ func completeWith(cmd *cobra.Command, flag string, values []string) {
 }
 
 func (r *run) printVersion() {
+	if r.engine != "" {
+		r.console.println(fmt.Sprintf("%s - graphviz version %s (icconv %s)", r.engine, imitatedVersion, Version))
+		return
+	}
 	r.console.println("icconv version " + Version)
 	if program, err := graphviz.Find(); err == nil {
 		r.console.println(program.Version)

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"slices"
 
@@ -15,11 +17,12 @@ import (
 )
 
 type drawFlags struct {
-	input  inputFlags
-	output outputFlags
-	search searchFlags
+	input    inputFlags
+	output   outputFlags
+	search   searchFlags
+	graphviz graphvizFlags
 
-	layout, render, ipeStyle, edges         string
+	layout, render, ipeStyle, edges, images string
 	show, fonts                             []string
 	automatic, strict, keep, version, stats bool
 	ipeMarks, rawLaTeX, incremental         bool
@@ -29,13 +32,16 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	f.output.register(cmd, pipeline.OutputFormats())
 	flags.BoolVarP(&f.automatic, "auto-name", "O", false, "name each output after its input: a.dot.svg")
-	flags.StringVarP(&f.layout, "layout", "K", pipeline.Readable, "layout `NAME`: "+words.Listed(pipeline.Layouts()))
+	flags.StringVarP(&f.layout, "layout", "K", "", "layout `NAME`: "+words.Listed(pipeline.Layouts())+"; the default suits the file")
 	flags.StringVar(&f.edges, "edges", "", "draw edges in this `STYLE`: "+words.Listed(pipeline.EdgeShapes()))
 	flags.BoolVar(&f.incremental, "incremental", false, "keep nodes that have positions about where they are")
 	f.input.register(cmd)
 	flags.StringArrayVarP(&f.input.graphAttrs, "graph-attr", "G", nil, "default graph attribute, as `NAME=VALUE`")
 	flags.StringArrayVarP(&f.input.nodeAttrs, "node-attr", "N", nil, "default node attribute, as `NAME=VALUE`")
 	flags.StringArrayVarP(&f.input.edgeAttrs, "edge-attr", "E", nil, "default edge attribute, as `NAME=VALUE`")
+	flags.StringArrayVarP(&f.input.commonAttrs, "attr", "A", nil, "default attribute for all three, as `NAME=VALUE`")
+	flags.StringVar(&f.images, "images", "", "load the images that a file names, from this `FOLDER` only")
+	f.graphviz.register(cmd)
 	flags.BoolVarP(&f.keep, "no-layout", "n", false, "the same as -K keep, as in neato")
 	flags.BoolVar(&f.strict, "strict", false, "fail instead of falling back to a weaker promise")
 	f.search.register(cmd)
@@ -60,12 +66,23 @@ type drawJob struct {
 	inputs  []string
 	options pipeline.Options
 	writing pipeline.WriteOptions
+	images  fs.FS // nil if no image may be loaded
 }
 
 func (r *run) draw(ctx context.Context, f *drawFlags, args []string) error {
 	if f.version {
 		r.printVersion()
 		return nil
+	}
+	if f.graphviz.configure || r.answerQuery(f) {
+		return nil
+	}
+	fallback := "svg"
+	if r.engine != "" {
+		fallback, f.input.mayBeEmpty = "dot", true
+		if f.automatic {
+			f.output.paths = nil
+		}
 	}
 	job := &drawJob{run: r, flags: f}
 	if err := job.configure(); err != nil {
@@ -74,7 +91,7 @@ func (r *run) draw(ctx context.Context, f *drawFlags, args []string) error {
 	if f.automatic && len(f.output.paths) > 0 {
 		return errors.New("-O and -o both name the output: use one of them")
 	}
-	targets, err := f.output.targets("svg", job.writing)
+	targets, err := f.output.targets(fallback, job.writing)
 	if err != nil {
 		return err
 	}
@@ -95,7 +112,15 @@ func (j *drawJob) configure() error {
 	if err := f.search.validate(); err != nil {
 		return err
 	}
-	j.options = pipeline.Options{Layout: layoutNamed(f.layout), Strict: f.strict, Budget: f.search.Budget,
+	pinScale, err := f.graphviz.pinScale()
+	if err != nil {
+		return err
+	}
+	if j.images, err = j.imageFiles(); err != nil {
+		return err
+	}
+	j.options = pipeline.Options{Layout: cmp.Or(layoutNamed(f.layout), pipeline.Auto), Engine: j.engine,
+		Strict: f.strict, Budget: f.search.Budget, PinScale: pinScale,
 		Edges: diagram.EdgeShape(f.edges), Incremental: f.incremental, Show: f.show, Graphviz: f.render == "graphviz", Warn: j.console.warn}
 	if f.keep {
 		j.options.Layout = pipeline.Keep
@@ -111,14 +136,31 @@ func (j *drawJob) configure() error {
 		j.options.Fonts = append(j.options.Fonts, font)
 	}
 	j.writing = pipeline.WriteOptions{Fonts: j.options.Fonts, Graphviz: j.options.Graphviz,
-		IpeMarks: f.ipeMarks, RawLaTeX: f.rawLaTeX, Warn: j.console.warn}
+		AsGraphviz: j.engine != "", InvertY: f.graphviz.invertY, IpeMarks: f.ipeMarks, RawLaTeX: f.rawLaTeX, Warn: j.console.warn}
 	if f.ipeStyle != "" {
-		var err error
 		if j.writing.IpeStyle, err = os.ReadFile(f.ipeStyle); err != nil {
 			return fmt.Errorf("cannot read the stylesheet %s: %w", f.ipeStyle, cause(err))
 		}
 	}
+	if !slices.Contains(pipeline.Layouts(), pipeline.Flow) && j.options.Layout == pipeline.Flow {
+		j.options.Layout = pipeline.Readable
+	}
 	return j.options.Validate()
+}
+
+// imageFiles returns the files from which images may be loaded, or nil.
+func (j *drawJob) imageFiles() (fs.FS, error) {
+	switch {
+	case j.flags.images != "":
+		files, err := pipeline.ImagesIn(j.flags.images)
+		if err != nil {
+			return nil, fmt.Errorf("cannot open the folder of images %s: %w", j.flags.images, cause(err))
+		}
+		return files, nil
+	case j.engine != "":
+		return pipeline.GraphvizImages(os.Getenv), nil
+	}
+	return nil, nil
 }
 
 // drawInto sends the graphs of all inputs to the same outputs.
@@ -193,8 +235,17 @@ func (j *drawJob) drawOne(ctx context.Context, takers outputs, d *diagram.Diagra
 	if len(takers) == 0 {
 		return nil
 	}
+	if !j.needsLayout(takers) {
+		j.console.warnAll(d.Warnings)
+		j.warnOfUnshown(takers, d)
+		return j.write(ctx, takers, d, j.writing)
+	}
+	pipeline.LoadImages(d, j.images)
 	j.console.warnAll(d.Warnings)
 	options := j.options
+	if !slices.Contains(pipeline.Layouts(), options.Choose(d)) {
+		options.Layout = pipeline.Readable
+	}
 	options.Progress = j.console.progressOf(d)
 	if err := pipeline.Layout(ctx, d, options); err != nil {
 		takers.spoil()
@@ -208,6 +259,13 @@ func (j *drawJob) drawOne(ctx context.Context, takers outputs, d *diagram.Diagra
 	// One summary of what is lost serves all the outputs.
 	j.warnOfUnshown(takers, d)
 	return j.write(ctx, takers, d, j.writing)
+}
+
+// needsLayout reports whether an output holds positions, or the flags ask what only a layout can tell: its crossings,
+// or by the exit status whether it keeps its promise.
+func (j *drawJob) needsLayout(takers outputs) bool {
+	mayRefuse := j.options.Strict || slices.Contains([]string{pipeline.Straight, pipeline.RAC, pipeline.RACAxis}, j.options.Layout)
+	return mayRefuse || j.flags.stats || slices.ContainsFunc(takers, func(out *output) bool { return out.Positions })
 }
 
 func (j *drawJob) warnOfUnshown(takers outputs, d *diagram.Diagram) {

@@ -1,11 +1,15 @@
 package cli
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"iter"
 	"os"
+	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -22,6 +26,8 @@ const standardStream = "-"
 type inputFlags struct {
 	from, graph                      string
 	graphAttrs, nodeAttrs, edgeAttrs []string
+	commonAttrs                      []string
+	mayBeEmpty                       bool // an input without a graph is no fault, as in Graphviz
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
@@ -65,14 +71,27 @@ func (f *inputFlags) graphs(path string) iter.Seq2[*diagram.Diagram, error] {
 			}
 			defer file.Close()
 		}
-		all := pipeline.Read(file, pipeline.ReadOptions{File: displayName(path), Format: f.from,
-			GraphAttrs: attributes(f.graphAttrs), NodeAttrs: attributes(f.nodeAttrs), EdgeAttrs: attributes(f.edgeAttrs)})
+		text := bufio.NewReaderSize(file, bufferSize)
+		if f.mayBeEmpty && holdsNoGraph(text) {
+			return
+		}
+		defaults := func(own []string) []pipeline.Attr { return attributes(slices.Concat(f.commonAttrs, own)) }
+		all := pipeline.Read(text, pipeline.ReadOptions{File: displayName(path), Format: f.from,
+			GraphAttrs: defaults(f.graphAttrs), NodeAttrs: defaults(f.nodeAttrs), EdgeAttrs: defaults(f.edgeAttrs)})
 		if f.graph == "" {
 			all(yield)
 			return
 		}
 		yield(chooseGraph(all, f.graph, displayName(path)))
 	}
+}
+
+var blankDOT = regexp.MustCompile(`\A(\s|\x{feff}|(//|#).*(\n|\z)|/\*([^*]|\*+[^*/])*\*+/)*\z`)
+
+// holdsNoGraph reports whether an input has only blanks and DOT's comments.
+func holdsNoGraph(text *bufio.Reader) bool {
+	whole, err := text.Peek(text.Size())
+	return err == io.EOF && blankDOT.Match(whole)
 }
 
 // chooseGraph takes a number as a position if the file has that many graphs, and anything else as a name.

@@ -18,6 +18,7 @@ type run struct {
 	console *console
 	stdout  *standardOutput
 	files   safefile.Set
+	engine  string // the name of Graphviz's under which the program was called, if any
 }
 
 // Main runs the command line of this process and returns its exit status.
@@ -57,8 +58,9 @@ func Main() int {
 func (r *run) execute(ctx context.Context, argv []string) {
 	defer r.reportPanic()
 	root := r.command()
-	if standsInForGraphviz(argv[0]) {
-		root.ResetCommands()
+	r.engine = engineCalledAs(argv[0])
+	if r.engine != "" {
+		root.ResetCommands() // so that a file may be called "check"
 	}
 	root.SetArgs(graphvizSpellings(argv[1:]))
 	root.SetOut(r.stdout)

@@ -51,9 +51,11 @@ func (f *outputFlags) targets(fallback string, opts pipeline.WriteOptions) ([]ta
 			return nil, errors.New("-o needs a file name")
 		}
 		extension := strings.TrimPrefix(filepath.Ext(t.path), ".")
+		_, unknown := pipeline.OutputFormat(extension, opts)
 		switch {
 		case i < len(f.formats):
 			t.format = f.formats[i]
+		case opts.AsGraphviz && unknown != nil: // Graphviz writes DOT under any name
 		case extension != "":
 			t.format = extension
 		case t.path != standardStream && !strings.HasPrefix(t.path, "/dev/"):
@@ -180,6 +182,7 @@ func (r *run) write(ctx context.Context, outs outputs, d *diagram.Diagram, opts 
 		if out.file == nil {
 			r.console.stopProgress()
 		}
+		opts.InPlace = out.isInput
 		err := pipeline.Write(ctx, out.buffer, d, out.format, opts)
 		if flushErr := out.buffer.Flush(); flushErr != nil {
 			return flushErr

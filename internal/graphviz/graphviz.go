@@ -51,7 +51,7 @@ var Find = sync.OnceValues(func() (*Program, error) {
 		p := &Program{path: path}
 		output, err := p.command(ctx, "-V").CombinedOutput()
 		cancel()
-		if line, _, _ := strings.Cut(string(output), "\n"); err == nil && strings.Contains(line, "graphviz version") {
+		if line, _, _ := strings.Cut(string(output), "\n"); err == nil && strings.Contains(line, "graphviz version") && !strings.Contains(line, "icconv") {
 			p.Version = strings.TrimSpace(line)
 			return p, nil
 		}
