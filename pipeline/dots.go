@@ -16,6 +16,7 @@ func asDots(ctx context.Context, d *diagram.Diagram, fontFiles [][]byte) (*diagr
 	if err != nil {
 		return nil, err
 	}
+	const dotSize = 6
 	copyOf := func(l *diagram.Label) *diagram.Label {
 		if l == nil {
 			return nil
@@ -26,11 +27,12 @@ func asDots(ctx context.Context, d *diagram.Diagram, fontFiles [][]byte) (*diagr
 	dots.Dots, dots.Nodes, dots.Edges = true, slices.Clone(d.Nodes), slices.Clone(d.Edges)
 	for v := range dots.Nodes {
 		n := &dots.Nodes[v]
-		n.Label, n.Aside, n.Size = copyOf(n.Label), nil, geom.Size{W: 6, H: 6}
+		n.Label, n.Aside, n.Size = copyOf(n.Label), nil, geom.Size{W: dotSize, H: dotSize}
 	}
 	for i := range dots.Edges {
 		e := &dots.Edges[i]
-		if e.Route, e.Label = nil, copyOf(e.Label); e.Extra != nil {
+		e.Route, e.Label = nil, copyOf(e.Label)
+		if e.Extra != nil {
 			e.Extra = &diagram.EdgeExtra{SourceLabel: copyOf(e.Extra.SourceLabel), TargetLabel: copyOf(e.Extra.TargetLabel)}
 		}
 	}

@@ -5,21 +5,17 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/route"
 )
 
 // boxGroups draws each group tightly around its members, wherever those are. Empty ones stand beside their siblings.
 func (j *job) boxGroups() {
-	const margin = 8
+	const besideSiblings = 32
 	d := j.d
 	var around func(nodes, groups []int) geom.Rect
-	around = func(nodes, groups []int) (box geom.Rect) {
-		found := false
-		include := func(member geom.Rect) {
-			if !found {
-				box, found = member, true
-			}
-			box = box.Union(member)
-		}
+	around = func(nodes, groups []int) geom.Rect {
+		var corners []geom.Point
+		include := func(member geom.Rect) { corners = append(corners, member.Min, member.Max) }
 		for _, v := range nodes {
 			include(j.fonts.Footprint(&d.Nodes[v]))
 		}
@@ -27,41 +23,36 @@ func (j *job) boxGroups() {
 		for _, g := range groups {
 			group := &d.Groups[g]
 			content := around(group.Nodes, group.Groups)
-			title := j.fonts.Label(group.Label)
-			content = content.Grow(margin).Union(geom.RectAround(content.Centre(), geom.Size{W: title.W + 2*margin})).
-				Union(geom.RectAround(content.Centre(), group.ClosedSize))
-			if group.TitleBelow {
-				content.Min.Y -= title.H
-			} else {
-				content.Max.Y += title.H
-			}
 			if group.Lanes != nil {
 				d.NoteUnhonoured("swimlanes")
 			}
-			group.Box, group.Placed, group.Rigid, group.Lanes = content, true, false, nil
+			group.Box = route.Frame(group, content, j.fonts).Union(geom.RectAround(content.Centre(), group.ClosedSize))
+			group.Placed, group.Rigid, group.Lanes = true, false, nil
 			if holdsNodes(d, g) {
-				include(content)
+				include(group.Box)
 			} else {
 				empty = append(empty, g)
 			}
 		}
 		for _, g := range empty {
-			own := d.Groups[g].Box
-			d.MoveGroup(g, geom.Point{X: box.Max.X + 4*margin - own.Min.X, Y: box.Centre().Y - own.Centre().Y})
+			own, others := d.Groups[g].Box, geom.Bounds(corners...)
+			d.MoveGroup(g, geom.Point{X: others.Max.X + besideSiblings - own.Min.X, Y: others.Centre().Y - own.Centre().Y})
 			include(d.Groups[g].Box)
 		}
-		return box
-	}
-	topLevel := func(parents []int) (indices []int) {
-		for i, parent := range parents {
-			if parent < 0 {
-				indices = append(indices, i)
-			}
-		}
-		return indices
+		return geom.Bounds(corners...)
 	}
 	ofNode, ofGroup := d.Parents()
 	around(topLevel(ofNode), topLevel(ofGroup))
+}
+
+// topLevel returns the indices of the nodes or groups that have no parent.
+func topLevel(parents []int) (indices []int) {
+	for i, parent := range parents {
+		if parent < 0 {
+			indices = append(indices, i)
+		}
+	}
+	return indices
 }
 
 func holdsNodes(d *diagram.Diagram, g int) bool {

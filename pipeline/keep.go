@@ -6,6 +6,7 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/fit"
+	"icconv/internal/route"
 )
 
 func errUnplaced(d *diagram.Diagram) error {
@@ -29,7 +30,7 @@ func (j *job) keep() (*placement, error) {
 	var page *fit.Map
 	switch {
 	case unitless && d.Grid != nil:
-		forgetRoutes(d)
+		route.Forget(d)
 		page = fit.Page(d, j.graph.Edges, j.fonts, 0)
 	case unitless && len(d.Groups) == 0:
 		fit.Spread(d, j.graph.Edges, j.fonts)
@@ -50,10 +51,4 @@ func (j *job) keep() (*placement, error) {
 		}
 		return nil
 	}}, nil
-}
-
-func forgetRoutes(d *diagram.Diagram) {
-	for i := range d.Edges {
-		d.Edges[i].Route = nil
-	}
 }
