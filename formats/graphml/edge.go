@@ -12,7 +12,8 @@ import (
 	"icconv/geom"
 )
 
-func (w *writer) updateEdge(e *etree.Element, edge *diagram.Edge) {
+func (w *writer) updateEdge(e *etree.Element, i int) {
+	edge := &w.d.Edges[i]
 	var link *diagram.Link
 	if edge.Extra != nil {
 		link = edge.Extra.Link
@@ -22,6 +23,7 @@ func (w *writer) updateEdge(e *etree.Element, edge *diagram.Edge) {
 		return
 	}
 	realizer := child(w.data(e, "edgegraphics"), "")
+	shift, carried := w.courses.Carried(i)
 	switch {
 	case w.html:
 		if w.courses.Stale {
@@ -32,6 +34,11 @@ func (w *writer) updateEdge(e *etree.Element, edge *diagram.Edge) {
 		realizer = w.polyLineEdge(edge)
 		w.graphicsData(e, "edgegraphics").AddChild(realizer)
 	case !w.courses.Stale:
+		return
+	case carried: // ports and labels are told from the nodes, and have moved with them
+		for bend := range children(child(realizer, "Path"), "Point") {
+			set(bend, "x", spell(number(bend, "x")+shift.X), "y", spell(number(bend, "y")-shift.Y))
+		}
 		return
 	}
 	course, boxes := w.courses.Course(edge), w.courses.Of(edge)

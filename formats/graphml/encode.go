@@ -202,7 +202,7 @@ func (w *writer) writePart(out etree.Writer, p *xmldoc.Part) {
 		}
 	case w.inGraph && p.Tag == "edge":
 		w.nextEdge++
-		w.updateEdge(e, &w.d.Edges[w.edges[w.nextEdge-1]])
+		w.updateEdge(e, w.edges[w.nextEdge-1])
 	}
 	w.depth++
 	e.WriteTo(out, w.settings)

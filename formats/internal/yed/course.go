@@ -70,23 +70,49 @@ func FirstVisible(source geom.Rect, course []geom.Point) geom.Point {
 	return course[0].Lerp(course[1], max(leave, 0))
 }
 
-// Routes are those of a diagram as it was read, by the index of the edge.
-type Routes map[int][]geom.Point
+// Routes are those of a diagram as it was read.
+type Routes struct {
+	points  map[int][]geom.Point // by the index of the edge
+	centres [][2]geom.Point      // of each edge's ends
+}
 
 // RoutesOf returns a copy of d's routes.
 func RoutesOf(d *diagram.Diagram) Routes {
-	routes := Routes{}
+	routes := Routes{points: map[int][]geom.Point{}, centres: make([][2]geom.Point, len(d.Edges))}
 	for i := range d.Edges {
-		if route := d.Edges[i].Route; route != nil {
-			routes[i] = slices.Clone(route.Points)
+		e := &d.Edges[i]
+		routes.centres[i] = centres(d, e)
+		if e.Route != nil {
+			routes.points[i] = slices.Clone(e.Route.Points)
 		}
 	}
 	return routes
 }
 
+func centres(d *diagram.Diagram, e *diagram.Edge) [2]geom.Point {
+	return [2]geom.Point{d.EndBox(e.Source).Centre(), d.EndBox(e.Target).Centre()}
+}
+
+// Carried reports whether edge i has only been shifted with its ends, as within a frame, and by how much.
+func (c *Courses) Carried(i int) (shift geom.Point, carried bool) {
+	e := &c.d.Edges[i]
+	if i >= len(c.asRead.centres) || e.Route == nil {
+		return shift, false
+	}
+	old, now := c.asRead.centres[i], centres(c.d, e)
+	shift = now[0].Sub(old[0])
+	follows := func(from, to geom.Point) bool { return to.Sub(from).Sub(shift).Len() < slack }
+	points := c.asRead.points[i]
+	if points == nil {
+		points = old[:]
+	}
+	return shift, follows(old[1], now[1]) && slices.EqualFunc(points, e.Route.Points, follows)
+}
+
 // Courses tells the edges of a placed diagram as yEd does: by a port at each end, and bends.
 type Courses struct {
 	*Boxes
+	asRead Routes
 	// Stale says that the file's own courses are out of date.
 	Stale bool
 	// Routed says that a router chose where edges meet their nodes, as under flow or with orthogonal edges. Otherwise
@@ -96,13 +122,14 @@ type Courses struct {
 
 // NewCourses returns the courses of d, which had the given routes in its file.
 func NewCourses(d *diagram.Diagram, asRead Routes) *Courses {
-	c := &Courses{Boxes: NewBoxes(d), Stale: d.Layout != "keep", Routed: d.Layout == "flow"}
+	c := &Courses{Boxes: NewBoxes(d), asRead: asRead, Stale: d.Layout != "keep", Routed: d.Layout == "flow"}
 	if !c.Stale && rerouted(d, asRead) {
 		c.Stale, c.Routed = true, true
 	}
 	for i := 0; i < len(d.Edges) && !c.Routed; i++ {
 		e := &d.Edges[i]
-		c.Routed = e.Route != nil && (d.Layout == "keep" || d.Layout == "" || e.Source != e.Target && IsOrthogonal(e.Route))
+		_, carried := c.Carried(i)
+		c.Routed = e.Route != nil && (d.Layout == "keep" || d.Layout == "" || e.Source != e.Target && !carried && IsOrthogonal(e.Route))
 	}
 	return c
 }
@@ -119,7 +146,7 @@ func rerouted(d *diagram.Diagram, asRead Routes) bool {
 	}
 	for i := range d.Edges {
 		e := &d.Edges[i]
-		old, had := asRead[i]
+		old, had := asRead.points[i]
 		switch {
 		case had:
 			if e.Route == nil || !slices.Equal(old, e.Route.Points) && e.Source != e.Target {
