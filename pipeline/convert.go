@@ -1,52 +1,11 @@
 package pipeline
 
 import (
-	"cmp"
-	"fmt"
-	"slices"
 	"strconv"
-
-	"gonum.org/v1/gonum/graph"
 
 	"icconv/diagram"
 	"icconv/icplanar"
 )
-
-// FromGonum returns a diagram of g, with nodes in the order of their IDs. A node is named by its DOTID or String
-// method if it has one, and else by its ID. Each line of a multigraph is an edge.
-func FromGonum(g graph.Graph) *diagram.Diagram {
-	_, directed := g.(graph.Directed)
-	d := &diagram.Diagram{Directed: directed}
-	sorted := func(nodes graph.Nodes) []graph.Node {
-		return slices.SortedFunc(slices.Values(graph.NodesOf(nodes)), func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
-	}
-	nodes, index, taken := sorted(g.Nodes()), map[int64]diagram.End{}, map[string]bool{}
-	for v, n := range nodes {
-		node := diagram.Node{ID: strconv.FormatInt(n.ID(), 10)}
-		switch named := n.(type) {
-		case interface{ DOTID() string }:
-			node.ID = named.DOTID()
-		case fmt.Stringer:
-			node.ID = named.String()
-		}
-		for name := node.ID; taken[node.ID]; node.Label = (&diagram.Label{Text: name}) {
-			node.ID += "#" + strconv.FormatInt(n.ID(), 10)
-		}
-		index[n.ID()], taken[node.ID], d.Nodes = diagram.End(v), true, append(d.Nodes, node)
-	}
-	for _, from := range nodes {
-		for _, to := range sorted(g.From(from.ID())) {
-			count := 1
-			if multi, ok := g.(graph.Multigraph); ok {
-				count = len(graph.LinesOf(multi.Lines(from.ID(), to.ID())))
-			}
-			if directed || from.ID() <= to.ID() {
-				d.Edges = append(d.Edges, slices.Repeat([]diagram.Edge{{Source: index[from.ID()], Target: index[to.ID()]}}, count)...)
-			}
-		}
-	}
-	return d
-}
 
 // FromGraph returns a diagram of g, with its vertices named 0, 1 and so on.
 func FromGraph(name string, g icplanar.Graph) *diagram.Diagram {
@@ -66,7 +25,8 @@ func FromEmbedding(name string, e *icplanar.Embedding, matching []icplanar.Edge)
 	g := e.Graph()
 	g.Edges = append(g.Edges, matching...)
 	d := FromGraph(name, g)
-	if d.Rotation = (&diagram.Rotation{Order: e.Rotation, Outer: e.Outer, Matching: matching}); matching == nil {
+	d.Rotation = &diagram.Rotation{Order: e.Rotation, Outer: e.Outer, Matching: matching}
+	if matching == nil {
 		d.Crossings = toDiagram(e.Crossings)
 	}
 	return d
