@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
@@ -172,4 +173,15 @@ func TestRunsFromAnArchiveAndFromAClone(t *testing.T) {
 	// In a new folder our own packages are compiled again, which is quicker without inlining.
 	testenv.Run(t, nil, "go", "install", "-C", clone, "-ldflags=-s", "-gcflags=icconv/...=-l", "./cmd/icconv")
 	mainJob(folder+"/icconv", clone)
+
+	readme, _ := os.ReadFile(filepath.Join(clone, "README.md"))
+	run := regexp.MustCompile(`go run \./cmd/icconv ([^#\n]+)`).FindSubmatch(readme)
+	if run == nil {
+		t.Fatal("the README has no command to run")
+	}
+	t.Chdir(clone)
+	testenv.Run(t, nil, folder+"/icconv", strings.Fields(string(run[1]))...)
+	if changed := testenv.Run(t, nil, "git", "status", "--porcelain"); len(changed) > 0 {
+		t.Errorf("the README's command leaves behind:\n%s", changed)
+	}
 }
