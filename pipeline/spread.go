@@ -7,34 +7,43 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/route"
+	"icconv/verify"
 )
 
 // mostSpreadEdges bounds the pictures that are routed several times over. Larger ones are too big already.
 const mostSpreadEdges = 300
 
-// maySpread reports whether the nodes may be moved apart. One factor for all keeps the angles.
+// maySpread reports whether the nodes may be moved apart.
 func (j *job) maySpread() bool {
 	d := j.d
 	return d.Layout == Readable && !j.Incremental && len(d.Edges) <= mostSpreadEdges &&
 		!slices.ContainsFunc(d.Nodes, func(n diagram.Node) bool { return n.Pinned })
 }
 
-// spreadForLabels moves the nodes apart as far as that is worth it for the labels that clash, and routes again.
+// A stretch multiplies distances across and down the page.
+type stretch struct{ x, y float64 }
+
+// stretches are tried in turn. Labels are wider than high, so width helps most. Stretching one way only bends angles,
+// and is passed over where those are promised.
+var stretches = [...]stretch{{1.1, 1.1}, {1.25, 1}, {1.2, 1.2}, {1.5, 1}, {1.35, 1.35}, {1.8, 1.15}, {1.55, 1.55}, {2.2, 1.35}, {1.8, 1.8}}
+
+// cost is in clashing labels.
+func (s stretch) cost() float64 {
+	const perDoubledArea = 0.9
+	return perDoubledArea * math.Log2(s.x*s.y)
+}
+
+// spreadForLabels moves the nodes apart as far as that is worth it for the labels, and routes again.
 func (j *job) spreadForLabels(routed route.Result, opts route.Options) route.Result {
-	const growthPerClash = 0.6 // a clash is as bad as this share more width and height
-	cost := func(factor float64) float64 {
-		labels, _ := routed.Clashes()
-		return float64(len(labels)+len(routed.Piercing())) + (factor-1)/growthPerClash
-	}
-	best, least := 1.0, cost(1)
-	if least == 0 {
+	best, least := stretch{1, 1}, routed.Flaws()
+	if least <= stretches[0].cost() {
 		return routed
 	}
 	promised, err := j.straightCrossings()
 	if err != nil {
 		return routed
 	}
-	d, present := j.d, 1.0
+	d, routedAt := j.d, best
 	nodes, groups := make([]geom.Point, len(d.Nodes)), make([]geom.Rect, len(d.Groups))
 	for v := range nodes {
 		nodes[v] = d.Nodes[v].Pos
@@ -42,37 +51,55 @@ func (j *job) spreadForLabels(routed route.Result, opts route.Options) route.Res
 	for g := range groups {
 		groups[g] = d.Groups[g].Box
 	}
-	spreadBy := func(factor float64) {
+	reroute := func(s stretch) {
 		routed.Undo()
-		spread(d, nodes, groups, factor)
-		routed, present = route.Edges(j.searching, d, j.fonts, opts), factor
+		routed, routedAt = route.Edges(j.searching, d, j.fonts, opts), s
 	}
-	for _, factor := range [...]float64{1.1, 1.2, 1.35, 1.55, 1.8} {
-		if (factor-1)/growthPerClash >= least || j.searching.Err() != nil {
+	for k, s := range stretches {
+		const mostCured = 8 // times a stretch's cost: with more flaws than that it cannot be enough
+		if s.cost() >= least || j.searching.Err() != nil {
 			break
 		}
-		spreadBy(factor)
-		// Rounding may have cost what the layout verified.
-		report, err := j.straightCrossings()
-		kept := err == nil && report.CrossingCount == promised.CrossingCount && report.IC == promised.IC && report.RightAngled == promised.RightAngled
-		if now := cost(factor); now < least && (kept || j.embedding == nil) {
-			best, least = factor, now
+		if least > mostCured*s.cost() && k < len(stretches)-1 {
+			continue
+		}
+		routed.Undo()
+		routedAt = stretch{}
+		spread(d, nodes, groups, s)
+		if !j.keepsPromise(promised, opts.Shape) {
+			continue
+		}
+		reroute(s)
+		if cost := s.cost() + routed.Flaws(); cost < least {
+			best, least = s, cost
 		}
 	}
-	if present != best {
-		spreadBy(best)
+	if routedAt != best {
+		spread(d, nodes, groups, best)
+		reroute(best)
 	}
-	if best != 1 {
-		_, _ = j.recordCrossings() // it succeeded for these positions above
-	}
+	_, _ = j.recordCrossings() // it succeeded for these positions above
 	return routed
 }
 
-// spread puts d's nodes at factor times the given positions, in whole hundredths. A group keeps the margins that it has
+// keepsPromise reports whether the straight edges are still what the layout made and verified.
+func (j *job) keepsPromise(promised *verify.Report, shape diagram.EdgeShape) bool {
+	const mostAngleLost = 8 // degrees, at crossings that were not square to begin with
+	report, err := j.straightCrossings()
+	switch {
+	case err != nil || j.embedding != nil && (report.CrossingCount != promised.CrossingCount || report.IC != promised.IC):
+		return false
+	case shape == diagram.EdgesOrtho:
+		return true
+	}
+	return report.RightAngled == promised.RightAngled && report.MinCrossingAngle >= promised.MinCrossingAngle-mostAngleLost
+}
+
+// spread puts d's nodes at the given positions, stretched, in whole hundredths. A group keeps the margins that it has
 // around its members, and one that is a single box to the layout moves whole.
-func spread(d *diagram.Diagram, nodes []geom.Point, groups []geom.Rect, factor float64) {
+func spread(d *diagram.Diagram, nodes []geom.Point, groups []geom.Rect, s stretch) {
 	scaled := func(p geom.Point) geom.Point {
-		return geom.Point{X: math.Round(100*factor*p.X) / 100, Y: math.Round(100*factor*p.Y) / 100}
+		return geom.Point{X: math.Round(100*s.x*p.X) / 100, Y: math.Round(100*s.y*p.Y) / 100}
 	}
 	var move func(members, subgroups []int)
 	move = func(members, subgroups []int) {

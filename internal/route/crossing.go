@@ -47,7 +47,7 @@ func (res Result) Crossings(mostListed int) Crossings {
 	pieces := 0
 	for i := range lines {
 		if !p.Hidden(&p.d.Edges[i]) {
-			lines[i] = slices.CompactFunc(p.line(i), func(a, b geom.Point) bool { return b.Sub(a).Len() < degenerate })
+			lines[i] = slices.CompactFunc(slices.Clone(res.r.line(i)), func(a, b geom.Point) bool { return b.Sub(a).Len() < degenerate })
 			pieces += len(lines[i])
 		}
 	}

@@ -164,9 +164,9 @@ func (r *router) crossingsCost(edge int, a, b geom.Point) (cost float64) {
 	return cost
 }
 
-// shaped returns a way of the edge i as a route of the wanted shape.
-func (r *router) shaped(i int, way []geom.Point) *diagram.Route {
-	if r.Shape != diagram.EdgesCurved || len(way) <= 2 {
+// shapedAs returns a way of the edge i as a route of the wanted shape.
+func (r *router) shapedAs(wanted diagram.EdgeShape, i int, way []geom.Point) *diagram.Route {
+	if wanted != diagram.EdgesCurved || len(way) <= 2 {
 		return &diagram.Route{Points: way}
 	}
 	unavoidable := len(r.pierced(i, way, nil))

@@ -168,3 +168,19 @@ func (gs *Groups) holds(outer, inner diagram.End) bool {
 	}
 	return false
 }
+
+// Lane returns the box of the lane k of the group g, and that of its label. A row's label reads upwards along its left side.
+func (p *Picture) Lane(g, k int) (box, label geom.Rect) {
+	lane, origin := &p.d.Groups[g].Lanes[k], p.Frames[g].Min
+	box = geom.Rect{Min: origin.Add(lane.Box.Min), Max: origin.Add(lane.Box.Max)}
+	size := p.fonts.Label(lane.Label)
+	centre := geom.Point{X: box.Centre().X, Y: box.Max.Y - TitleInsetY - size.H/2}
+	if lane.Row {
+		centre = geom.Point{X: box.Min.X + TitleInsetY + size.H/2, Y: box.Centre().Y}
+		size.W, size.H = size.H, size.W
+	}
+	if lane.Label != nil && lane.Label.At != nil {
+		centre = origin.Add(*lane.Label.At)
+	}
+	return box, geom.RectAround(centre, size)
+}

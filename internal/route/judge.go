@@ -18,6 +18,13 @@ const (
 	nearLine   = 4  // another edge is almost as near as its own
 )
 
+// What makes a reader hesitate over a label that is clear, in clashes.
+const (
+	middleDoubt   = 0.4  // another edge is nearer to its middle
+	rivalDoubt    = 0.3  // another edge is as near as its own
+	distanceDoubt = 0.03 // for each point by which it stands further off than others' edges may
+)
+
 // inkInset is the blank rim of a label's box, into which things may reach without touching the letters.
 const inkInset = 1
 
@@ -27,6 +34,8 @@ type verdict struct {
 	// blocked says that it touches something that cannot move.
 	blocked    bool
 	deepInText bool
+	// doubt is the share of a clash for which a clear place counts, if it is far from its edge or close to another.
+	doubt float64
 	// edges are the others that strike it or are nearer than its own, and labels those that it touches.
 	edges, labels []int
 }
@@ -100,6 +109,10 @@ func (r *router) judge(k int, box geom.Rect, line []geom.Point) (v verdict) {
 	}
 	if foreignFromCentre < ownFromCentre {
 		v.cost += doubtful * (2 - foreignFromCentre/ownFromCentre)
+		v.doubt += middleDoubt
+	}
+	if line != nil {
+		v.doubt += rivalDoubt*max(0, 1-(foreignNearest-ownGap)/(foreignGap-labelGap)) + distanceDoubt*max(0, ownGap-foreignGap)
 	}
 	return v
 }
@@ -118,14 +131,30 @@ func (r *router) roomCost(box geom.Rect) float64 {
 	return r.judge(-1, box, nil).cost / overLine
 }
 
-// clashes reports whether the label k touches something, or is nearer to another edge than to its own.
-func (r *router) clashes(k int) bool {
+// flaw returns 1 if the label k touches something or is nearer to another edge than to its own, and else its doubt.
+func (r *router) flaw(k int) float64 {
+	const mostDoubt = 0.8
 	l := &r.labels[k]
 	if l.At == nil || l.fixed || l.optional {
-		return false
+		return 0
 	}
 	v := r.judge(k, l.box(), r.ownLine(l))
-	return v.clashes()
+	if v.clashes() {
+		return 1
+	}
+	return min(v.doubt, mostDoubt)
+}
+
+func (r *router) clashes(k int) bool { return r.flaw(k) == 1 }
+
+// Flaws weighs what more room would cure: 1 for each clashing label and each edge through a node, and less for each
+// label that is clear but could be misread.
+func (res Result) Flaws() float64 {
+	sum := float64(len(res.Piercing()))
+	for k := range res.r.labels {
+		sum += res.r.flaw(k)
+	}
+	return sum
 }
 
 func (r *router) clashing() (labels []int) {
@@ -175,4 +204,29 @@ func appendNew(list []int, n int) []int {
 		return list
 	}
 	return append(list, n)
+}
+
+// Piercing returns the edges that routing drew and that pass through a node that is not theirs.
+func (res Result) Piercing() (edges []*diagram.Edge) {
+	r := res.r
+	for _, i := range r.open {
+		e := &r.d.Edges[i]
+		if r.Hidden(e) || e.Route == nil && !r.detours() {
+			continue
+		}
+		line, found := r.line(i), false
+		for k := 1; k < len(line); k++ {
+			r.space.nearSegment(line[k-1], line[k], func(o *obstacle) {
+				if owner := diagram.End(o.owner); o.kind == nodeBox && owner != r.Shown(e.Source) && owner != r.Shown(e.Target) {
+					_, _, hit := o.box.Clip(line[k-1], line[k])
+					covers := o.box.Contains(line[0]) || o.box.Contains(line[len(line)-1])
+					found = found || hit && !covers && r.grownFigure(owner, -inkInset).Meets(line[k-1], line[k])
+				}
+			})
+		}
+		if found {
+			edges = append(edges, e)
+		}
+	}
+	return edges
 }

@@ -14,6 +14,8 @@ const (
 	labelGap = 3
 	// foreignGap parts a label from other edges. It is well over labelGap, so that the label reads as its own edge's.
 	foreignGap = 8
+	// farthestGap is the most that a label stands off its edge.
+	farthestGap = 34
 	// mostDotLabels is the number of dots beyond which no label could be read.
 	mostDotLabels = 2000
 )
@@ -61,7 +63,7 @@ func shows(l *diagram.Label) bool {
 // isLoose reports whether a label shows something and has no place yet.
 func isLoose(l *diagram.Label) bool { return shows(l) && l.At == nil }
 
-// looseLabels lists the labels of the edges that show, and those of nodes that need a place.
+// looseLabels lists the labels of the edges that show, and those of nodes that need a place, by rising edge.
 func (r *router) looseLabels() (labels []looseLabel) {
 	for v := range r.d.Nodes {
 		node := &r.d.Nodes[v]
@@ -129,7 +131,7 @@ func (r *router) statedPlace(l *looseLabel) *geom.Point {
 	if style.EndLabelDistance == 0 {
 		return nil
 	}
-	line := r.line(l.edge)
+	line := slices.Clone(r.line(l.edge))
 	if l.role == targetLabel {
 		slices.Reverse(line)
 	}
@@ -140,6 +142,9 @@ func (r *router) statedPlace(l *looseLabel) *geom.Point {
 
 // moveLabel puts the label k at a place, or nowhere.
 func (r *router) moveLabel(k int, to *geom.Point) {
+	if r.trial != nil {
+		r.trial.notePlace(k)
+	}
 	l := &r.labels[k]
 	if l.filed {
 		r.space.Remove(l.id)
@@ -234,7 +239,7 @@ func stations(length float64, role int) (list []station) {
 func spotsAlong(line []geom.Point, role int, size geom.Size) (spots []spot) {
 	const perGap = 0.9
 	list := stations(geom.Length(line), role)
-	for _, gap := range [...]float64{labelGap, 6, 11, 20, 34} {
+	for _, gap := range [...]float64{labelGap, 6, 11, 20, farthestGap} {
 		for _, s := range list {
 			p, ahead := geom.Along(line, s.distance)
 			for _, side := range [2]geom.Point{ahead.Left(), ahead.Left().Scale(-1)} {

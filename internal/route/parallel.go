@@ -46,21 +46,16 @@ func (r *router) repeatedEdges() (bundles [][]int) {
 
 // A fan is one way to spread a bundle.
 type fan struct {
-	squeeze float64 // scales the distances between its edges
-	lean    float64 // −1 or 1 keeps an outermost edge straight and puts the rest to one side
+	squeeze  float64 // scales the distances between its edges
+	lean     float64 // −1 or 1 keeps an outermost edge straight and puts the rest to one side
+	bow      float64 // moves the middles of all its edges this far to the left
+	reversed bool
 }
-
-var fans = []fan{{1, 0}, {1, 1}, {1, -1}, {0.6, 0}, {0.6, 1}, {0.6, -1}, {0.35, 0}}
 
 // spread gives each edge of a bundle its own course beside the straight one.
 func (r *router) spread(bundle []int) {
 	lead := &r.d.Edges[bundle[0]]
 	from, to := r.Shown(lead.Source), r.Shown(lead.Target)
-	spine := r.centreLine(lead)
-	if r.isNested(lead) {
-		spine = [2]geom.Point(r.nestedRoute(lead).Points)
-	}
-	spineIsClear := len(r.pierced(bundle[0], spine[:], nil)) == 0
 	backward := func(i int) int {
 		if r.Shown(r.d.Edges[i].Source) != from {
 			return 1
@@ -68,30 +63,79 @@ func (r *router) spread(bundle []int) {
 		return 0
 	}
 	slices.SortStableFunc(bundle, func(i, j int) int { return cmp.Compare(backward(i), backward(j)) })
-
-	offsets, last := r.bundleOffsets(bundle, spine[1].Sub(spine[0])), len(bundle)-1
-	course := func(k int, f fan) *diagram.Route {
-		const tightestEnds = 0.6
-		offset := (offsets[k] + (f.lean-1)*offsets[last]/2) * f.squeeze
-		endOffset := (float64(k) - float64(last)/2) * endSpacing * max(f.squeeze, tightestEnds)
-		return r.besideSpine(spine, offset, endOffset, r.box(from), r.box(to))
+	for _, i := range bundle {
+		r.bundleOf[i] = bundle
 	}
-	best := cheapest(fans, func(f fan) float64 {
+	fans := []fan{{squeeze: 1}, {squeeze: 1, lean: 1}, {squeeze: 1, lean: -1},
+		{squeeze: 0.6}, {squeeze: 0.6, lean: 1}, {squeeze: 0.6, lean: -1}, {squeeze: 0.35}}
+	r.drawBundle(bundle, cheapest(fans, func(f fan) float64 {
 		const perSqueeze, perLean = 3, 0.5 // in crossings
-		cost := perSqueeze*(1-f.squeeze) + perLean*math.Abs(f.lean)
-		for _, k := range [2]int{0, last} {
-			cost += r.space.lineCost(r.clipped(lead, course(k, f)).Flatten(flatness), from, to)
+		cost, courses := perSqueeze*(1-f.squeeze)+perLean*math.Abs(f.lean), r.courses(bundle, f)
+		for _, outermost := range [2]*diagram.Route{courses[0], courses[len(courses)-1]} {
+			cost += r.space.lineCost(r.clipped(lead, outermost).Flatten(flatness), from, to)
 		}
 		return cost
-	})
-	for k, i := range bundle {
-		route := course(k, best)
-		if backward(i) == 1 {
+	}))
+}
+
+// roomierFans returns the fans that might give a label of the given size more room beside a bundle.
+func (r *router) roomierFans(bundle []int, label geom.Size) (fans []fan) {
+	const mostEdges, steepestBow = 8, 0.25 // the latter is a share of the bundle's length
+	if len(bundle) == 0 || len(bundle) > mostEdges {
+		return nil
+	}
+	spine := r.spine(bundle)
+	along := spine[1].Sub(spine[0])
+	bows := []float64{0}
+	if r.Shape != diagram.EdgesStraight {
+		widest := min(reach(label, along.Left().Unit())+foreignGap, steepestBow*along.Len())
+		bows = append(bows, widest/2, -widest/2, widest, -widest)
+	}
+	for _, bow := range bows {
+		fans = append(fans, fan{squeeze: 1, bow: bow})
+		if len(bundle) > 1 {
+			fans = append(fans, fan{squeeze: 1, bow: bow, reversed: true})
+		}
+	}
+	return fans
+}
+
+// spine returns the straight course of a bundle's first edge.
+func (r *router) spine(bundle []int) [2]geom.Point {
+	lead := &r.d.Edges[bundle[0]]
+	if r.isNested(lead) {
+		return [2]geom.Point(r.nestedRoute(lead).Points)
+	}
+	return r.centreLine(lead)
+}
+
+// courses returns a route for each edge of a bundle, all in the direction of the first.
+func (r *router) courses(bundle []int, f fan) []*diagram.Route {
+	const tightestEnds = 0.6
+	lead, spine := &r.d.Edges[bundle[0]], r.spine(bundle)
+	offsets, last, side := r.bundleOffsets(bundle, spine[1].Sub(spine[0])), len(bundle)-1, 1.0
+	if f.reversed {
+		side = -1
+	}
+	routes := make([]*diagram.Route, len(bundle))
+	for k := range routes {
+		offset := (offsets[k] + (f.lean-1)*offsets[last]/2) * f.squeeze
+		endOffset := (float64(k) - float64(last)/2) * endSpacing * max(f.squeeze, tightestEnds)
+		routes[k] = r.besideSpine(spine, side*offset+f.bow, side*endOffset, r.box(lead.Source), r.box(lead.Target))
+	}
+	return routes
+}
+
+func (r *router) drawBundle(bundle []int, f fan) {
+	from, spine := r.Shown(r.d.Edges[bundle[0]].Source), r.spine(bundle)
+	mayBend := r.detours() || r.Shape == "" && len(r.pierced(bundle[0], spine[:], nil)) == 0
+	for k, route := range r.courses(bundle, f) {
+		i := bundle[k]
+		if r.Shown(r.d.Edges[i].Source) != from {
 			slices.Reverse(route.Points)
 		}
-		mayBend := r.detours() || spineIsClear && r.Shape == ""
 		if mayBend && len(r.pierced(i, route.Polyline(), nil)) > 0 {
-			route = r.shaped(i, r.wayAround(i, [2]geom.Point{route.Points[0], route.Points[len(route.Points)-1]}, nil))
+			route = r.shapedAs(r.Shape, i, r.wayAround(i, [2]geom.Point{route.Points[0], route.Points[len(route.Points)-1]}, nil))
 		}
 		r.setRoute(i, route)
 	}

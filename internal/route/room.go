@@ -14,30 +14,62 @@ import (
 const (
 	mostSpotsTried  = 6   // for one label
 	mostPushedAside = 3   // for one spot
-	mostAttempts    = 150 // in one picture
+	mostTrials      = 300 // in one picture
 )
 
-// makeRoom gives each clashing label a spot from which the labels and edges in its way can be pushed aside.
+// makeRoom tries, for each label that clashes or could be misread, to push aside what is in its way or to bow its own
+// edge, and makes the change that gains most.
 func (r *router) makeRoom() {
-	attempts := 0
-	clashing := r.clashing()
-	for _, k := range slices.Clone(clashing) {
-		if attempts >= mostAttempts || r.space.spent() {
-			return
-		}
-		if !slices.Contains(clashing, k) {
-			continue
-		}
-		for _, centre := range r.clearableSpots(k) {
-			attempts++
-			undo := r.claim(k, centre)
-			if now := r.clashing(); len(now) < len(clashing) && !r.space.spent() {
-				clashing = now
-				break
+	const leastGain = 0.1 // in clashes
+	flaws := make([]float64, len(r.labels))
+	for k := range flaws {
+		flaws[k] = r.flaw(k)
+	}
+	trials := 0
+	for _, leastFlaw := range [...]float64{1, middleDoubt} {
+		for k := range r.labels {
+			if flaws[k] < leastFlaw || trials >= mostTrials || r.space.spent() {
+				continue
 			}
-			undo()
+			var best func()
+			most := leastGain
+			for _, change := range r.remedies(k, flaws[k] == 1) {
+				trials++
+				t := r.try(change)
+				if gain := t.gain(flaws); gain > most && !r.space.spent() {
+					best, most = change, gain
+				}
+				t.takeBack()
+			}
+			if best != nil {
+				for _, j := range r.try(best).labelsAffected() {
+					flaws[j] = r.flaw(j)
+				}
+			}
 		}
 	}
+}
+
+// remedies lists the changes that might help the label k.
+func (r *router) remedies(k int, clashes bool) (changes []func()) {
+	l := &r.labels[k]
+	if clashes {
+		for _, centre := range r.clearableSpots(k) {
+			changes = append(changes, func() { r.claim(k, centre) })
+		}
+	}
+	bundle := r.bundleOf[l.edge]
+	if bundle == nil && clashes && l.edge != noEdge && r.wiring == nil && !r.isRigid(l.edge) {
+		bundle = []int{l.edge}
+	}
+	for _, f := range r.roomierFans(bundle, l.size) {
+		changes = append(changes, func() {
+			moving := r.liftLabels(bundle, nil)
+			r.drawBundle(bundle, f)
+			r.placeAgain(moving)
+		})
+	}
+	return changes
 }
 
 // clearableSpots returns a few well separated places for the label k where all that is in its way can move.
@@ -66,101 +98,72 @@ func (r *router) clearableSpots(k int) (centres []geom.Point) {
 func (r *router) isRigid(i int) bool {
 	e := &r.d.Edges[i]
 	_, isOpen := slices.BinarySearch(r.open, i)
-	return !isOpen || !r.bends() || e.Source == e.Target || r.wiring == nil && (r.hasPorts(e) || r.isNested(e))
+	return !isOpen || !r.detours() || e.Source == e.Target || r.wiring == nil && (r.hasPorts(e) || r.isNested(e))
 }
 
 // claim puts the label k at centre and moves what is in its way.
-func (r *router) claim(k int, centre geom.Point) (undo func()) {
-	places := make([]*geom.Point, len(r.labels))
-	for j := range r.labels {
-		places[j] = r.labels[j].At
-	}
+func (r *router) claim(k int, centre geom.Point) {
 	l := &r.labels[k]
 	r.moveLabel(k, &centre)
 	v := r.judge(k, l.box(), r.ownLine(l))
-	moving := slices.Clone(v.labels)
-	for j := range r.labels {
-		if other := &r.labels[j]; !other.fixed && slices.Contains(v.edges, other.edge) {
-			moving = appendNew(moving, j)
-		}
-	}
-	for _, j := range moving {
-		r.moveLabel(j, nil)
-	}
-	var undos []func()
+	moving := r.liftLabels(v.edges, v.labels)
 	for _, i := range v.edges {
-		undos = append(undos, r.rerouteAroundLabels(i))
+		r.rerouteAroundLabels(i)
 	}
-	for _, j := range moving {
-		r.place(j)
-	}
-	return func() {
-		for _, undo := range slices.Backward(undos) {
-			undo()
-		}
-		for j, at := range places {
-			if r.labels[j].At != at {
-				r.moveLabel(j, at)
+	r.placeAgain(moving)
+}
+
+// liftLabels takes the given labels, and those of the given edges, out of the picture, and returns them all.
+func (r *router) liftLabels(edges, labels []int) []int {
+	for _, i := range edges {
+		first, _ := slices.BinarySearchFunc(r.labels, i, func(l looseLabel, edge int) int { return cmp.Compare(l.edge, edge) })
+		for k := first; k < len(r.labels) && r.labels[k].edge == i; k++ {
+			if !r.labels[k].fixed {
+				labels = appendNew(labels, k)
 			}
 		}
 	}
+	for _, k := range labels {
+		r.moveLabel(k, nil)
+	}
+	return labels
 }
 
-// rerouteAroundLabels gives the edge i a route that keeps its distance from all labels.
-func (r *router) rerouteAroundLabels(i int) (undo func()) {
-	e := &r.d.Edges[i]
-	old := e.Route
-	var keepOut []geom.Rect
-	for k := range r.labels {
-		if l := &r.labels[k]; l.At != nil {
-			keepOut = append(keepOut, l.box().Grow(foreignGap-ortho.LeastPitch))
-		}
+// placeAgain places lifted labels, the largest first.
+func (r *router) placeAgain(labels []int) {
+	area := func(k int) float64 { return r.labels[k].size.W * r.labels[k].size.H }
+	slices.SortStableFunc(labels, func(j, k int) int { return cmp.Compare(area(k), area(j)) })
+	for _, k := range labels {
+		r.place(k)
 	}
+}
+
+// rerouteAroundLabels gives the edge i a route that keeps its distance from the labels.
+func (r *router) rerouteAroundLabels(i int) {
+	const sight = 200 // a detour seldom strays further
+	line := r.line(i)
+	var keepOut []geom.Rect
+	r.space.nearBox(geom.Bounds(line...).Grow(sight), func(o *obstacle) {
+		if o.kind == labelBox {
+			keepOut = append(keepOut, o.box.Grow(foreignGap-ortho.LeastPitch))
+		}
+	})
 	w := r.wiring
 	if w == nil {
-		ends := r.centreLine(e)
-		if old != nil {
+		ends := r.centreLine(&r.d.Edges[i])
+		if old := r.d.Edges[i].Route; old != nil {
 			ends = [2]geom.Point{old.Points[0], old.Points[len(old.Points)-1]}
 		}
-		r.setRoute(i, r.shaped(i, r.wayAround(i, ends, keepOut)))
-		return func() { r.setRoute(i, old) }
+		r.setRoute(i, r.shapedAs(cmp.Or(r.Shape, diagram.EdgesCurved), i, r.wayAround(i, ends, keepOut)))
+		return
 	}
 	var texts []spatial.ID
 	for _, box := range keepOut {
 		texts = append(texts, w.AddText(box))
 	}
-	restore := w.Reroute(w.wireOf[i])
+	r.trial.undos = append(r.trial.undos, w.Reroute(w.wireOf[i]))
 	for _, id := range texts {
 		w.RemoveText(id)
 	}
 	r.setRoute(i, w.route(i))
-	return func() {
-		restore()
-		r.setRoute(i, old)
-	}
-}
-
-// Piercing returns the edges that routing drew and that pass through a node that is not theirs.
-func (res Result) Piercing() (edges []*diagram.Edge) {
-	r := res.r
-	for _, i := range r.open {
-		e := &r.d.Edges[i]
-		if r.Hidden(e) || e.Route == nil && !r.detours() {
-			continue
-		}
-		line, found := r.line(i), false
-		for k := 1; k < len(line); k++ {
-			r.space.nearSegment(line[k-1], line[k], func(o *obstacle) {
-				if owner := diagram.End(o.owner); o.kind == nodeBox && owner != r.Shown(e.Source) && owner != r.Shown(e.Target) {
-					_, _, hit := o.box.Clip(line[k-1], line[k])
-					covers := o.box.Contains(line[0]) || o.box.Contains(line[len(line)-1])
-					found = found || hit && !covers && r.grownFigure(owner, -inkInset).Meets(line[k-1], line[k])
-				}
-			})
-		}
-		if found {
-			edges = append(edges, e)
-		}
-	}
-	return edges
 }

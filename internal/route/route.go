@@ -44,6 +44,12 @@ type router struct {
 	open []int
 	// turns counts the detours that bend at each corner of a box.
 	turns map[geom.Point]int
+	// bundleOf holds, for a repeated edge, all that share its ends, in their order from right to left.
+	bundleOf map[int][]int
+	// lines holds the edges that have been tracked, as they show.
+	lines [][]geom.Point
+	// trial is set while changes are recorded.
+	trial *trial
 	// wiring is set for orthogonal edges.
 	wiring *wiring
 }
@@ -81,7 +87,7 @@ func Forget(d *diagram.Diagram) {
 }
 
 func (p *Picture) route(ctx context.Context, opts Options) *router {
-	r, d := &router{Picture: p, Options: opts, turns: map[geom.Point]int{}}, p.d
+	r, d := &router{Picture: p, Options: opts, turns: map[geom.Point]int{}, bundleOf: map[int][]int{}}, p.d
 	r.labels = r.looseLabels()
 	var ported, loops []int
 	for i := range d.Edges {
@@ -101,6 +107,7 @@ func (p *Picture) route(ctx context.Context, opts Options) *router {
 		return r
 	}
 	r.space = newSpace(ctx, r.bounds(), len(d.Nodes), len(d.Edges))
+	r.lines = make([][]geom.Point, len(r.space.filed))
 	r.fixtures(r.space.addFixture)
 	for i := range d.Edges {
 		if e := &d.Edges[i]; !r.Folded(e) && !r.routed(e) {
@@ -145,7 +152,7 @@ func (r *router) routeDirectly(ported []int, bundles [][]int, loops []int) {
 			r.setRoute(i, r.nestedRoute(e))
 		case r.detours() && !r.Hidden(e):
 			if way := r.wayAround(i, r.centreLine(e), nil); len(way) > 2 {
-				r.setRoute(i, r.shaped(i, way))
+				r.setRoute(i, r.shapedAs(r.Shape, i, way))
 			}
 		}
 	}
@@ -157,6 +164,9 @@ func (r *router) routeDirectly(ported []int, bundles [][]int, loops []int) {
 }
 
 func (r *router) setRoute(i int, route *diagram.Route) {
+	if r.trial != nil {
+		r.trial.noteRoute(i)
+	}
 	r.d.Edges[i].Route = route
 	r.track(i)
 }

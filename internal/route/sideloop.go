@@ -261,14 +261,14 @@ func (r *router) loopExits(e *diagram.Edge, taken geom.Point) [2]Exit {
 		}
 	}
 	return cheapest(pairs, func(pair [2]Exit) float64 {
-		const perCrossing = 60
+		const crossingLength = 60
 		way := wayRound(outline.Box.Grow(portClearance), pair, taken)
 		cost := math.Round(geom.Length(way))
 		if pair[0].Out == taken || pair[1].Out == taken {
-			cost += perCrossing
+			cost += crossingLength
 		}
 		if r.LoopSide == (geom.Point{}) {
-			cost += perCrossing * r.space.lineCost(way, e.Source, e.Source)
+			cost += crossingLength * r.space.lineCost(way, e.Source, e.Source)
 		}
 		return cost
 	})

@@ -100,7 +100,7 @@ func (s *space) nearSegment(a, b geom.Point, visit func(*obstacle)) {
 
 // lineCost weighs what a line between the two given ends runs into, in crossings.
 func (s *space) lineCost(line []geom.Point, from, to diagram.End) float64 {
-	const throughNode, throughText, margin = 10, 2, 2
+	const throughNode, throughText, throughArrowhead, margin = 10, 2, 0.7, 2
 	cost := 0.0
 	for i := 1; i < len(line); i++ {
 		a, b := line[i-1], line[i]
@@ -115,6 +115,8 @@ func (s *space) lineCost(line []geom.Point, from, to diagram.End) float64 {
 			case !hit:
 			case o.kind == textBox || o.kind == labelBox:
 				cost += throughText
+			case o.kind == arrowhead:
+				cost += throughArrowhead
 			case o.kind == nodeBox && o.owner != int(from) && o.owner != int(to):
 				cost += throughNode
 			}
@@ -163,6 +165,13 @@ func (p *Picture) fixtures(yield func(fixture)) {
 			if !title.Empty() {
 				yield(fixture{title.Box, textBox, end})
 			}
+			for k := range group.Lanes {
+				box, label := p.Lane(g, k)
+				yield(fixture{box, border, end})
+				if label.Size().H > 0 {
+					yield(fixture{label, textBox, end})
+				}
+			}
 		}
 	}
 }
@@ -181,8 +190,13 @@ func (s *space) addFixture(f fixture) {
 // flatness is how closely, in points, lines follow the curves that they stand for.
 const flatness = 0.3
 
-// line returns the edge i as it shows.
-func (p *Picture) line(i int) []geom.Point { return p.Course(i).Flatten(flatness) }
+// line returns the edge i as it shows. The result is shared.
+func (r *router) line(i int) []geom.Point {
+	if i < len(r.lines) && r.lines[i] != nil {
+		return r.lines[i]
+	}
+	return r.Course(i).Flatten(flatness)
+}
 
 // track tells the space of an edge's present course.
 func (r *router) track(i int) {
@@ -190,7 +204,8 @@ func (r *router) track(i int) {
 	if r.space.filed == nil || r.Hidden(e) {
 		return
 	}
-	line := r.line(i)
+	line := r.Course(i).Flatten(flatness)
+	r.lines[i] = line
 	var heads []geom.Rect
 	if len(r.labels) > 0 && !r.d.Dots {
 		heads = r.arrowheads(e, line)

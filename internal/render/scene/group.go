@@ -19,7 +19,7 @@ func (s *Scene) group(i int) *Element {
 	label := g.Label
 	if !g.Closed {
 		for j := range g.Lanes {
-			s.addLane(e, &g.Lanes[j], box.Min, pen)
+			s.addLane(e, j, pen)
 		}
 	} else if label != nil { // its At belongs to the open box
 		label = &diagram.Label{Text: label.Text, Font: label.Font, Align: label.Align, Lines: label.Lines, Table: label.Table}
@@ -30,19 +30,14 @@ func (s *Scene) group(i int) *Element {
 }
 
 // addLane paints a lane. A row's label reads upwards along its left side.
-func (s *Scene) addLane(e *Element, lane *diagram.Lane, origin geom.Point, pen diagram.Pen) {
-	box := geom.Rect{Min: origin.Add(lane.Box.Min), Max: origin.Add(lane.Box.Max)}
+func (s *Scene) addLane(e *Element, k int, pen diagram.Pen) {
+	lane := &s.d.Groups[e.Index].Lanes[k]
+	box, label := s.picture.Lane(e.Index, k)
 	e.add(Mark{Path: shape.Rectangle(box), Fill: lane.Fill, Pen: diagram.Pen{Color: cmp.Or(opaque(pen.Color), black()), Width: 0.75}})
 	if lane.Label == nil {
 		return
 	}
-	block := s.Fonts.Block(lane.Label)
-	centre := geom.Point{X: box.Centre().X, Y: box.Max.Y - route.TitleInsetY - block.Size.H/2}
-	if lane.Label.At != nil {
-		centre = origin.Add(*lane.Label.At)
-	} else if lane.Row {
-		centre = geom.Point{X: box.Min.X + route.TitleInsetY + block.Size.H/2, Y: box.Centre().Y}
-	}
+	block, centre := s.Fonts.Block(lane.Label), label.Centre()
 	first := len(e.Texts)
 	e.addBlock(&block, geom.RectAround(centre, block.Size), pen)
 	if lane.Row && block.Table == nil {
