@@ -6,6 +6,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/render/measure"
 	"icconv/internal/route/spatial"
 )
 
@@ -193,7 +194,9 @@ func (r *router) spots(l *looseLabel, line []geom.Point) []spot {
 	if l.edge == noEdge {
 		return spotsAround(r.d.Nodes[l.node].Box(), l.size)
 	}
-	return spotsAlong(line, l.role, l.size)
+	const usualPen = 1
+	extra := max(0, measure.Length(valueOf(r.d.Edges[l.edge].Style).Pen.Width)-usualPen)
+	return spotsAlong(line, l.role, geom.Size{W: l.size.W + extra, H: l.size.H + extra})
 }
 
 func spotsAround(box geom.Rect, size geom.Size) (spots []spot) {

@@ -111,13 +111,19 @@ func (r *router) edgeCost(i int) float64 {
 	default:
 		cost += perBend * float64(len(e.Route.Points)-2)
 	}
+	return cost + crossing*float64(r.crossingsOf(i)) + perNodeEntered*float64(len(r.pierced(i, line, nil)))
+}
+
+// crossingsOf counts the edges and borders that the edge i crosses.
+func (r *router) crossingsOf(i int) (count int) {
+	line := r.line(i)
 	for k := 1; k < len(line); k++ {
 		a, b := line[k-1], line[k]
 		r.space.nearSegment(a, b, func(o *obstacle) {
 			if o.isLine() && (o.kind == border || o.owner != i) && segmentsCross(a, b, o.box.Min, o.box.Max) {
-				cost += crossing
+				count++
 			}
 		})
 	}
-	return cost + perNodeEntered*float64(len(r.pierced(i, line, nil)))
+	return count
 }
