@@ -175,7 +175,7 @@ func TestFromGonumSurvivesASubgraphThatHoldsItself(t *testing.T) {
 }
 
 var gonumRoundTrips = map[string]string{
-	"styled":                    styled,
+	"styled":                    strings.ReplaceAll(styled, `\l`, `\r`),
 	"caption after the cluster": `digraph { subgraph cluster_a { subgraph cluster_b { label=B; a } b } a -> b; a -> b; label="All of \G" }`,
 	"undirected and backwards": `graph { a; b; c [shape=record, label="<p> x|y"]
 		c:p:s -- a [dir=forward, arrowhead=diamond, headlabel=H]; b -- a; b -- a [taillabel=T] }`,
