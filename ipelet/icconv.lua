@@ -4,11 +4,9 @@
 label = "icconv"
 
 about = [[Lays out the selected vertices, edges and labels with few crossings.
-The objects that it replaces stay on a hidden layer.]]
+The objects move, and keep their layers and their looks.]]
 
 local os, io = _G.os, _G.io
-
-local OLD_LAYER = "before-icconv"
 
 ---@param text string
 ---@return string
@@ -19,12 +17,12 @@ end
 
 ---Runs icconv on a figure. It returns the new figure, or nil, and what icconv said.
 ---@param figure userdata
----@param layout string
+---@param flags string
 ---@return userdata?, string
-local function convert(figure, layout)
+local function convert(figure, flags)
   local input, output = os.tmpname(), os.tmpname()
   figure:save(input, "xml", {nozip = true})
-  local command = quoted(os.getenv("ICCONV") or "icconv") .. " --from ipe -T ipe -K " .. layout ..
+  local command = quoted(os.getenv("ICCONV") or "icconv") .. " --from ipe -T ipe --graph 1 " .. flags ..
     " -o " .. quoted(output) .. " " .. quoted(input) .. " 2>&1"
   if _G.package.config:sub(1, 1) == "\\" then command = '"' .. command .. '"' end
   local pipe = assert(io.popen(command))
@@ -35,72 +33,68 @@ local function convert(figure, layout)
   return result, messages
 end
 
----@param page userdata
----@param indices integer[]
+---Returns a document that holds the selected objects, in their order.
+---@param model table
+---@param selection integer[]
 ---@return userdata
-local function centre(page, indices)
-  local box = ipe.Rect()
-  for _, i in ipairs(indices) do box:add(page:bbox(i)) end
-  return 0.5 * (box:bottomLeft() + box:topRight())
+local function figureOf(model, selection)
+  local figure, page = ipe.Document(), model:page()
+  figure:replaceSheets(model.doc:sheets():clone())
+  for _, i in ipairs(selection) do figure[1]:insert(nil, page[i]:clone(), nil, figure[1]:layers()[1]) end
+  -- icconv leaves the paper of a document with several pages as it is.
+  if #model.doc > 1 then figure:append(ipe.Page()) end
+  return figure
 end
 
----Returns the document's stylesheets with the result's names below them, so that the document's own still win.
----@param doc userdata
----@param result userdata
+---Returns a copy of the page with the drawn objects in place of the selected ones, on their layers.
+---@param page userdata
+---@param selection integer[]
+---@param drawn userdata
 ---@return userdata
-local function mergedSheets(doc, result)
-  local sheets = doc:sheets():clone()
-  local xml = result:sheets():sheet(1):xml(true):gsub("<layout.-/>", "")
-  sheets:insert(sheets:count(), assert(ipe.Sheet(nil, xml)))
-  return sheets
+local function withDrawing(page, selection, drawn)
+  local final = page:clone()
+  for k = 1, math.min(#selection, #drawn) do final:replace(selection[k], drawn[k]:clone()) end
+  -- The counts differ only if the graph had to be drawn anew.
+  for k = #selection + 1, #drawn do final:insert(nil, drawn[k]:clone(), 2, page:layerOf(selection[#selection])) end
+  for k = #selection, #drawn + 1, -1 do final:remove(selection[k]) end
+  final:ensurePrimarySelection()
+  return final
+end
+
+---@param sheets userdata
+---@return string
+local function spelled(sheets)
+  local parts = {}
+  for i = 1, sheets:count() do parts[i] = sheets:sheet(i):xml(false) end
+  return table.concat(parts)
 end
 
 ---@param model table
----@param layout string
-local function layOut(model, layout)
+---@param flags string
+local function layOut(model, flags)
   local page, selection = model:page(), model:selection()
   if #selection == 0 then
     model:warning("Select a graph first", "Its vertices are marks or circles, and its edges are paths between them.")
     return
   end
-  local figure = ipe.Document()
-  figure:replaceSheets(model.doc:sheets():clone())
-  for _, i in ipairs(selection) do figure[1]:insert(nil, page[i]:clone(), nil, figure[1]:layers()[1]) end
-  local result, messages = convert(figure, layout)
-  if not result or #result[1] == 0 then
-    model:warning("icconv could not lay out the selection", messages ~= "" and messages or "It holds no vertices.")
+  local result, messages = convert(figureOf(model, selection), flags)
+  if not result then
+    model:warning("icconv could not lay out the selection", messages)
     return
   end
-
-  local drawn, all, final = result[1], {}, page:clone()
-  for i = 1, #drawn do all[i] = i end
-  local shift = centre(page, selection) - centre(drawn, all)
-  -- A whole shift keeps exact right angles exact.
-  shift = ipe.Translation(math.floor(shift.x + 0.5), math.floor(shift.y + 0.5))
-  local hasOldLayer = false
-  for _, name in ipairs(final:layers()) do hasOldLayer = hasOldLayer or name == OLD_LAYER end
-  if not hasOldLayer then final:addLayer(OLD_LAYER) end
-  final:deselectAll()
-  for _, i in ipairs(selection) do final:setLayerOf(i, OLD_LAYER) end
-  for i = 1, #drawn do
-    local object = drawn[i]:clone()
-    object:setCustom("undefined") -- a second graph on the page would repeat the names
-    final:insert(nil, object, 2, page:active(model.vno))
-    final:transform(#final, shift)
-  end
-  final:ensurePrimarySelection()
-
+  local final = withDrawing(page, selection, result[1])
+  local newSheets = spelled(result:sheets()) ~= spelled(model.doc:sheets())
   model:register({
     label = "lay out graph", pno = model.pno, vno = model.vno,
-    original = page:clone(), final = final,
-    originalSheets = model.doc:sheets():clone(), finalSheets = mergedSheets(model.doc, result),
+    original = page:clone(), final = final, style_sheets_changed = newSheets,
+    originalSheets = model.doc:sheets():clone(), finalSheets = result:sheets():clone(),
     undo = function(t, doc)
       doc:set(t.pno, t.original)
-      doc:replaceSheets(t.originalSheets:clone())
+      if newSheets then doc:replaceSheets(t.originalSheets:clone()) end
     end,
     redo = function(t, doc)
       doc:set(t.pno, t.final)
-      doc:replaceSheets(t.finalSheets:clone())
+      if newSheets then doc:replaceSheets(t.finalSheets:clone()) end
     end,
   })
   if model.autoRunLatex then model:autoRunLatex() end
@@ -109,10 +103,10 @@ end
 
 methods = {}
 for _, entry in ipairs({
-  {"readable", "Lay out"},
-  {"straight", "On a small grid"},
-  {"rac", "With exact right angles"},
-  {"rac-axis", "With upright crossings"},
+  {"-K readable", "Lay out"},
+  {"-K straight", "On a small grid"},
+  {"-K rac", "With exact right angles"},
+  {"-K rac-axis", "With upright crossings"},
 }) do
   methods[#methods + 1] = {label = entry[2], run = function(model) layOut(model, entry[1]) end}
 end

@@ -25,12 +25,15 @@ func TestLaysOutTheSelection(t *testing.T) {
 		if said != "undefined names: 0\nundo restores: true\n" {
 			t.Fatalf("method %s: %s", method, said)
 		}
-		// The sketch is K4 with a crossing. Its old objects are hidden now, and the new ones have none.
+		// The sketch is K4 with a crossing. Now it has none.
 		if report := testenv.Run(t, nil, icconv, "verify", "--require", "planar", output); !bytes.Contains(report, []byte("4 nodes, 6 edges, 0 crossings")) {
 			t.Errorf("method %s: %s", method, report)
 		}
-		if text, _ := os.ReadFile(output); bytes.Count(text, []byte(`>\mathbf{b}<`)) != 2 {
-			t.Errorf("method %s lost the author's LaTeX", method)
+		text, _ := os.ReadFile(output)
+		for _, own := range []string{`>\mathbf{b}<`, `<group`, `stroke="red"/>`, `<path stroke="red">`} {
+			if bytes.Count(text, []byte(own)) != 1 {
+				t.Errorf("method %s lost or repeated the author's %s", method, own)
+			}
 		}
 	}
 }

@@ -118,6 +118,7 @@ func (j *job) run() error {
 			return err
 		}
 	}
+	defer j.freeSideLabels()()
 	noteUnhonoured(j.d, j.engine.honours)
 	if !j.engine.keepsPlaces {
 		forgetLayout(j.d)

@@ -3,20 +3,14 @@ package ipe
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"icconv/diagram"
-	"icconv/formats/internal/coords"
 	"icconv/formats/internal/xmldoc"
-	"icconv/geom"
-	"icconv/internal/render/measure"
 	"icconv/internal/render/scene"
 	"icconv/internal/render/shape"
 )
@@ -35,28 +29,54 @@ type Options struct {
 
 // Encode writes a diagram whose nodes have their sizes and positions as a one-page figure, with layers for groups,
 // edges, crossing edges, vertices and labels. Dots become marks.
+//
+// A diagram that [Decode] read is written as its whole document, in which only the geometry of the graph's objects changes.
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	s, err := scene.Open(d, opts.Fonts)
 	if err != nil {
 		return err
 	}
-	var style *xmldoc.Tree
-	if opts.Style != nil {
-		if style, err = xmldoc.Parse(opts.Style); err != nil {
-			return fmt.Errorf("in the stylesheet: %v", err)
-		} else if style.Root.Tag != "ipestyle" {
-			return errors.New("the stylesheet is not an Ipe stylesheet: it must start with <ipestyle>")
-		}
+	style, err := spellStyle(opts.Style)
+	if err != nil {
+		return err
 	}
-	p := painter{d: d, scene: s, raw: opts.RawLaTeX, sheet: sheet{defined: map[string]bool{}}, crossing: map[[2]int]bool{},
-		// A whole shift keeps grid points on Ipe's snapping grid.
-		path: scene.Postfix{Origin: geom.Point{X: math.Floor(s.Box.Min.X), Y: math.Floor(s.Box.Min.Y)}, Decimals: s.Decimals}}
-	p.ofNode, p.ofGroup = d.Parents()
-	for _, c := range d.Crossings {
-		for _, e := range c {
-			p.crossing[e], p.crossing[[2]int{e[1], e[0]}] = true, true
-		}
+	warn := opts.Warn
+	if warn == nil {
+		warn = func(string) {}
 	}
+	p := newPainter(d, s, opts.RawLaTeX)
+	if read, isOurs := d.Source.(*reading); isOurs {
+		p.authorsLaTeX = read.latex
+		err = encodeInPlace(w, read, p, style, warn)
+	} else {
+		err = p.writeFigure(w, style)
+	}
+	if p.outlined > 0 {
+		warn(fmt.Sprintf("lines of text that plain LaTeX cannot set are drawn as outlines (%d)", p.outlined))
+	}
+	s.WarnOfGlyphs(opts.Warn)
+	return err
+}
+
+// spellStyle returns a stylesheet file as it stands in a document.
+func spellStyle(file []byte) (string, error) {
+	if file == nil {
+		return "", nil
+	}
+	style, err := xmldoc.Parse(file)
+	if err != nil {
+		return "", fmt.Errorf("in the stylesheet: %v", err)
+	}
+	if style.Root.Tag != "ipestyle" {
+		return "", errors.New("the stylesheet is not an Ipe stylesheet: it must start with <ipestyle>")
+	}
+	var text bytes.Buffer
+	style.Root.WriteTo(&text, xmldoc.WriteSettings())
+	return text.String() + "\n", nil
+}
+
+func (p *painter) writeFigure(w io.Writer, style string) error {
+	d, s := p.d, p.scene
 	if d.Background.Set && d.Background != diagram.RGB(255, 255, 255) {
 		p.object(&p.shapes, "groups", spellTag("part", "background"), []scene.Mark{{Path: shape.Rectangle(s.Box), Fill: d.Background}})
 	}
@@ -69,26 +89,18 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	if d.Name != "" {
 		out.WriteString(`<info title="` + escapeXML(d.Name) + `"/>` + "\n")
 	}
-	p.sheet.write(out, geom.Size{W: s.Box.Size().W + 1, H: s.Box.Size().H + 1})
-	if style != nil {
-		style.Root.WriteTo(out, xmldoc.WriteSettings())
-		out.WriteByte('\n')
-	}
-	out.WriteString("<page>\n")
-	layers := slices.DeleteFunc([]string{"groups", "overlays", "edges", "crossings", "vertices", "labels", "hidden"}, func(layer string) bool {
-		return (layer == "groups" || layer == "overlays" || layer == "hidden") && !slices.Contains(p.layers, layer)
+	size := scene.Number(s.Box.Size().W+1, 0) + " " + scene.Number(s.Box.Size().H+1, 0)
+	out.WriteString(p.sheet.spell(`<layout paper="`+size+`" origin="0 0" frame="`+size+`" crop="yes"/>`+"\n") + style + "<page>\n")
+	layers := slices.DeleteFunc([]string{"groups", "overlays", "edges", "crossings", "vertices", "labels", hiddenLayer}, func(layer string) bool {
+		return (layer == "groups" || layer == "overlays" || layer == hiddenLayer) && !slices.Contains(p.layers, layer)
 	})
 	for _, layer := range layers {
 		out.WriteString(`<layer name="` + layer + `"/>` + "\n")
 	}
-	out.WriteString(`<view layers="` + strings.TrimSuffix(strings.Join(layers, " "), " hidden") + `" active="edges"/>` + "\n")
+	out.WriteString(`<view layers="` + strings.TrimSuffix(strings.Join(layers, " "), " "+hiddenLayer) + `" active="edges"/>` + "\n")
 	p.shapes.WriteTo(out)
 	p.texts.WriteTo(out)
 	out.WriteString("</page>\n</ipe>\n")
-	if p.outlined > 0 && opts.Warn != nil {
-		opts.Warn(fmt.Sprintf("lines of text that plain LaTeX cannot set are drawn as outlines (%d)", p.outlined))
-	}
-	s.WarnOfGlyphs(opts.Warn)
 	return out.Flush()
 }
 
@@ -102,223 +114,4 @@ func escapeXML(text string) string {
 		}
 		return r
 	}, text))
-}
-
-type painter struct {
-	d               *diagram.Diagram
-	scene           *scene.Scene
-	sheet           sheet
-	path            scene.Postfix
-	raw             bool
-	shapes, texts   bytes.Buffer
-	layers          []string
-	crossing        map[[2]int]bool
-	ofNode, ofGroup []int
-	outlined        int
-}
-
-func (p *painter) use(layer string) string {
-	if !slices.Contains(p.layers, layer) {
-		p.layers = append(p.layers, layer)
-	}
-	return ` layer="` + layer + `"`
-}
-
-func (p *painter) point(q geom.Point) string {
-	q = q.Sub(p.path.Origin)
-	return scene.Number(q.X, p.path.Decimals) + " " + scene.Number(q.Y, p.path.Decimals)
-}
-
-func (p *painter) groupID(g int) string {
-	if g < 0 {
-		return ""
-	}
-	return p.d.Groups[g].ID
-}
-
-func (p *painter) element(e *scene.Element) {
-	d := p.d
-	layer := [...]string{scene.Group: "groups", scene.Edge: "edges", scene.Node: "vertices", scene.Overlay: "overlays", scene.Caption: "labels"}[e.Kind]
-	textLayer, owner := "labels", []string{"part", "note"}
-	if e.Kind == scene.Edge && p.crossing[[2]int{int(d.Edges[e.Index].Source), int(d.Edges[e.Index].Target)}] {
-		layer = "crossings"
-	}
-	if e.Hidden {
-		layer, textLayer = "hidden", "hidden"
-	}
-	switch e.Kind {
-	case scene.Node:
-		owner = []string{"label", e.Title}
-		p.node(e, layer)
-	case scene.Group:
-		owner = []string{"label", e.Title}
-		p.object(&p.shapes, layer, spellTag("group", e.Title, "in", p.groupID(p.ofGroup[e.Index])), withOutline(e))
-	case scene.Edge:
-		owner = []string{"edgelabel", strconv.Itoa(e.Index)}
-		p.edge(e, layer)
-	case scene.Caption:
-		owner = []string{"part", "caption"}
-		fallthrough
-	default:
-		p.object(&p.shapes, layer, spellTag("part", "note"), e.Marks)
-	}
-	for i := range e.Texts {
-		p.text(&e.Texts[i], textLayer, owner)
-	}
-}
-
-// withOutline returns a node's or group's marks less the plates, whose white would hide what the user puts there.
-// One that paints no outline gets one that cannot be seen, to select it by.
-func withOutline(e *scene.Element) []scene.Mark {
-	marks := slices.DeleteFunc(slices.Clone(e.Marks), func(m scene.Mark) bool { return m.Role == scene.Plate })
-	if len(marks) == 0 || marks[0].Path.Bounds().Centre().Sub(e.Figure.Box.Centre()).Len() > 0.001 {
-		marks = slices.Insert(marks, 0, scene.Mark{Path: shape.Rectangle(e.Figure.Box), Fill: diagram.Color{R: 255, G: 255, B: 255, A: 1, Set: true}})
-	}
-	return marks
-}
-
-func (p *painter) node(e *scene.Element, layer string) {
-	fields := []string{"vertex", e.Title, "in", p.groupID(p.ofNode[e.Index])}
-	if coords.OnGrid(p.d) {
-		fields = append(fields, "x", string(p.d.Grid.AppendX(nil, e.Index)), "y", string(p.d.Grid.AppendY(nil, e.Index)), "layout", p.d.Layout)
-	}
-	if n := &p.d.Nodes[e.Index]; len(e.Texts) == 0 || n.Aside != nil || n.Label != nil && n.Label.Table != nil {
-		// The label cannot be read back from the lines shown.
-		fields = append(fields, "text", "."+n.Text())
-	}
-	marks := withOutline(e)
-	if e.Figure.Kind != diagram.ShapePoint || len(marks) > 1 {
-		p.object(&p.shapes, layer, spellTag(fields...), marks)
-		return
-	}
-	diameter := e.Figure.Box.Size().W
-	size := p.sheet.define("symbolsize", "dot"+scene.Number(diameter, 1), scene.Number(diameter/1.2, 3))
-	paint := `name="mark/disk(sx)" stroke="` + p.sheet.colour(marks[0].Fill) + `"`
-	if m := marks[0]; m.Pen.Color.A > 0 && m.Pen.Color != m.Fill {
-		paint = `name="mark/fdisk(sfx)" stroke="` + p.sheet.colour(m.Pen.Color) + `" fill="` + p.sheet.colour(m.Fill) + `"`
-	}
-	p.shapes.WriteString("<use" + p.use(layer) + spellTag(fields...) + " " + paint + ` pos="` + p.point(e.Figure.Box.Centre()) + `" size="` + size + `"/>` + "\n")
-}
-
-func (p *painter) edge(e *scene.Element, layer string) {
-	edge := &p.d.Edges[e.Index]
-	tag := spellTag("edge", strconv.Itoa(e.Index), "from", p.d.EndID(edge.Source), "to", p.d.EndID(edge.Target), "directed", strconv.FormatBool(p.d.Directed))
-	line := scene.Mark{Path: e.Course, Pen: diagram.Pen{Color: diagram.Color{R: 255, G: 255, B: 255, A: 1, Set: true}, Width: 1}}
-	if len(e.Marks) > 0 && e.Marks[0].Role == scene.Body {
-		line.Pen = e.Marks[0].Pen
-	}
-	source, target := p.d.Arrows(edge)
-	arrows := ""
-	for i, arrow := range [2]diagram.Arrow{target, source} {
-		if arrow == diagram.ArrowNone {
-			continue
-		}
-		if namedArrows.NameOf(arrow) == "" { // Ipe has no such head, so the parts are grouped
-			p.object(&p.shapes, layer, tag, e.Marks)
-			return
-		}
-		length := scene.Number(9*e.ArrowScale, 1)
-		arrows += " " + [2]string{"arrow", "rarrow"}[i] + `="` + namedArrows.NameOf(arrow) + "/" + p.sheet.define("arrowsize", "head"+length, length) + `"`
-	}
-	if p.d.Dots && edge.Route == nil && edge.Source != edge.Target && edge.Source >= 0 && edge.Target >= 0 && arrows == "" {
-		line.Path = shape.Line(p.d.Nodes[edge.Source].Pos, p.d.Nodes[edge.Target].Pos) // these snap to the marks
-	}
-	p.mark(&p.shapes, p.use(layer)+tag+arrows, &line)
-}
-
-// object writes marks as one thing to select.
-func (p *painter) object(out *bytes.Buffer, layer, tag string, marks []scene.Mark) {
-	switch len(marks) {
-	case 0:
-	case 1:
-		p.mark(out, p.use(layer)+tag, &marks[0])
-	default:
-		out.WriteString("<group" + p.use(layer) + tag + ">\n")
-		for i := range marks {
-			p.mark(out, "", &marks[i])
-		}
-		out.WriteString("</group>\n")
-	}
-}
-
-func (p *painter) mark(out *bytes.Buffer, attributes string, m *scene.Mark) {
-	if m.Pen.Color.A > 0 {
-		attributes += ` stroke="` + p.sheet.colour(m.Pen.Color) + `" pen="` + p.sheet.pen(m.Pen.Width) + `" join="1"`
-		if m.Pen.Dash != diagram.Solid {
-			attributes += ` dash="` + p.sheet.dash(m.Pen.Dash) + `"`
-		}
-	}
-	if m.Fill.A > 0 {
-		attributes += ` fill="` + p.sheet.colour(m.Fill) + `"`
-	}
-	if alpha := cmp.Or(m.Fill.A, m.Pen.Color.A); alpha < 255 {
-		if attributes += ` opacity="` + p.sheet.opacity(alpha) + `"`; m.Pen.Color.A == 255 {
-			attributes += ` stroke-opacity="opaque"`
-		}
-	}
-	if p.path.Bytes = p.path.Bytes[:0]; m.Ellipse != nil {
-		size := m.Ellipse.Size()
-		p.path.Bytes = fmt.Appendf(p.path.Bytes, "%s 0 0 %s %s e\n", scene.Number(max(size.W/2, 0.001), 3), scene.Number(max(size.H/2, 0.001), 3), p.point(m.Ellipse.Centre()))
-	} else {
-		m.Path.Trace(&p.path)
-	}
-	out.WriteString("<path" + attributes + ">\n" + string(p.path.Bytes) + "</path>\n")
-}
-
-func (p *painter) text(t *scene.Text, layer string, owner []string) {
-	first := &t.Spans[0]
-	var latex, plain strings.Builder
-	// TeX stops at a line longer than about 16,000 points.
-	settable := t.Box().Size().W < 8000 && first.Size < 2000
-	for i := range t.Spans {
-		span := &t.Spans[i]
-		part, ok := span.Text, true
-		if written, _ := p.d.Source.(ownLaTeX); written[span.Text] != "" {
-			part = written[span.Text]
-		} else if !p.raw {
-			part, ok = toLaTeX(span.Text)
-		}
-		plain.WriteString(span.Text)
-		latex.WriteString(p.styled(part, &span.Style, first.Color))
-		settable = settable && ok
-	}
-	if !settable {
-		p.outlined++
-		p.path.Bytes = p.path.Bytes[:0]
-		for _, run := range p.scene.Runs(t) {
-			for _, contour := range p.scene.Outlines(t, &run) {
-				contour.Trace(&p.path)
-			}
-		}
-		if len(p.path.Bytes) > 0 {
-			p.texts.WriteString("<path" + p.use(layer) + spellTag(append(owner, "text", plain.String())...) + ` fill="` +
-				p.sheet.colour(first.Color) + `" fillrule="wind">` + "\n" + string(p.path.Bytes) + "</path>\n")
-		}
-		return
-	}
-	place := ` transformations="translations" pos="` + p.point(t.At) + `"`
-	if t.Turned {
-		place = ` transformations="affine" matrix="0 1 -1 0 ` + p.point(t.At) + `" pos="0 0"`
-	}
-	p.texts.WriteString("<text" + p.use(layer) + spellTag(owner...) + place + ` stroke="` + p.sheet.colour(first.Color) + `" type="label" size="` +
-		scene.Number(first.Size, 1) + `" halign="` + [...]string{"center", "left", "right"}[t.Align] + `" valign="baseline">` + escapeXML(latex.String()) + "</text>\n")
-}
-
-func (p *painter) styled(latex string, style *measure.Style, lineColour diagram.Color) string {
-	wrap := func(wanted bool, command string) {
-		if wanted && latex != "" {
-			latex = `\` + command + "{" + latex + "}"
-		}
-	}
-	wrap(style.Named && style.Family.Class == measure.Sans, "textsf")
-	wrap(style.Family.Class == measure.Mono, "texttt")
-	wrap(style.Bold, "textbf")
-	wrap(style.Italic, "textit")
-	wrap(style.Underline, "underline")
-	wrap(style.Rise > 0, "textsuperscript")
-	wrap(style.Rise < 0, "textsubscript")
-	if style.Color != lineColour {
-		wrap(true, "textcolor{"+p.sheet.colour(style.Color)+"}")
-	}
-	return latex
 }

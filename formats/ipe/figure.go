@@ -6,264 +6,204 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/beevik/etree"
 
 	"icconv/diagram"
-	"icconv/formats/internal/coords"
-	"icconv/formats/internal/xmldoc"
 	"icconv/geom"
-	"icconv/internal/render/measure"
-	"icconv/internal/render/shape"
+	"icconv/internal/render/mathtext"
 )
 
-// A matrix is an affine map: the images of the two unit vectors and of the origin.
-type matrix [3]geom.Point
-
-func (m matrix) linear(p geom.Point) geom.Point { return m[0].Scale(p.X).Add(m[1].Scale(p.Y)) }
-func (m matrix) apply(p geom.Point) geom.Point  { return m.linear(p).Add(m[2]) }
-func (m matrix) after(n matrix) matrix          { return matrix{m.linear(n[0]), m.linear(n[1]), m.apply(n[2])} }
-
-type objectKind uint8
-
-const (
-	markObject objectKind = iota
-	ellipseObject
-	closedObject
-	openObject
-	textObject
-)
-
-// An object is one thing on a page, in the page's coordinates.
-type object struct {
-	kind    objectKind
-	element *etree.Element
-	tag     tag
-	box     geom.Rect
-	line    []geom.Point // of a path
-	corners []int        // where in line its straight and curved pieces meet
-	text    string
-}
-
-func (o *object) get(name string) string { return o.element.SelectAttrValue(name, "") }
+// farthest is the coordinate beyond which a float64 no longer holds tenths of a point.
+const farthest = 1e15
 
 // A figure collects the objects of one page.
 type figure struct {
-	tree    *xmldoc.Tree
-	values  map[[2]string]string // from the stylesheets, by kind and name
-	objects []*object
-	d       *diagram.Diagram
-	err     error
-}
-
-func (f *figure) numbers(e *etree.Element, fields []string) []float64 {
-	values := make([]float64, len(fields))
-	for i, field := range fields {
-		var err error
-		if values[i], err = strconv.ParseFloat(field, 64); (err != nil || !(math.Abs(values[i]) < 1e15)) && f.err == nil {
-			f.err = f.tree.Malformed(e, "%.40q is not a usable number", field)
-		}
-	}
-	return values
+	*document
+	pageIndex int
+	d         *diagram.Diagram
+	// objects are what the first view shows, and later what only the views after it add.
+	objects, later []*object
+	layers         map[*etree.Element]string // of the page's children
+	layerCount     int
+	count          int
+	err            error
 }
 
 func (f *figure) points(e *etree.Element, fields []string, count int) []geom.Point {
 	if (len(fields)%2 != 0 || count > 0 && len(fields) != 2*count) && f.err == nil {
-		f.err = f.tree.Malformed(e, "<%s> has %d numbers where %d belong", e.Tag, len(fields), max(2*count, len(fields)/2*2+2))
+		f.err = f.tree.Malformed(e, "<%s> has %d numbers where %d belong", e.Tag, len(fields), cmp.Or(2*count, len(fields)+1))
 	}
-	values, points := f.numbers(e, fields), make([]geom.Point, max(count, len(fields)/2))
+	usable := func(field string) float64 {
+		value := number(field)
+		if !(math.Abs(value) < farthest) && f.err == nil {
+			f.err = f.tree.Malformed(e, "%.40q is not a usable number", field)
+		}
+		return value
+	}
+	points := make([]geom.Point, max(count, len(fields)/2))
 	for i := range len(fields) / 2 {
-		points[i] = geom.Point{X: values[2*i], Y: values[2*i+1]}
+		points[i] = geom.Point{X: usable(fields[2*i]), Y: usable(fields[2*i+1])}
 	}
 	return points
 }
 
-// value looks a symbolic size up in the stylesheets.
-func (f *figure) value(kind, name string, fallback float64) float64 {
-	value, err := strconv.ParseFloat(cmp.Or(f.values[[2]string{kind, name}], name), 64)
-	if err != nil || !coords.Finite(value) {
-		return fallback
+// number returns NaN for what is none.
+func number(field string) float64 {
+	value, err := strconv.ParseFloat(field, 64)
+	if err != nil {
+		return math.NaN()
 	}
-	return measure.Length(value)
+	return value
 }
 
-func (f *figure) colour(name string) diagram.Color {
-	var channels []uint8
-	for field := range strings.FieldsSeq(cmp.Or(f.values[[2]string{"color", name}], name)) {
-		if value, err := strconv.ParseFloat(field, 64); err == nil && value >= 0 && value <= 1 {
-			channels = append(channels, uint8(math.Round(255*value)))
-		}
+// matrix reads an element's own matrix.
+func (f *figure) matrix(e *etree.Element) matrix {
+	if own := e.SelectAttrValue("matrix", ""); own != "" {
+		return matrix(f.points(e, strings.Fields(own), 3)[:3])
 	}
-	if len(channels) == 0 {
-		c, _ := namedColours.Lookup(name)
-		return c
-	}
-	return diagram.RGB(channels[0], channels[len(channels)/2], channels[len(channels)-1])
+	return translation(geom.Point{})
 }
 
 // readPage takes what the first view shows, and whatever we wrote ourselves.
 func (f *figure) readPage(page *etree.Element) {
-	var shown map[string]bool
-	if views := page.SelectElements("view"); len(views) > 0 {
-		shown = map[string]bool{}
+	views := page.SelectElements("view")
+	shown, transforms := map[string]bool{}, map[string]matrix{}
+	if len(views) > 0 {
 		for layer := range strings.FieldsSeq(views[0].SelectAttrValue("layers", "")) {
 			shown[layer] = true
 		}
-		for range views[1:] {
-			f.d.NoteUnshown("views after the first")
+		for e := range views[0].SelectElementsSeq("transform") {
+			transforms[e.SelectAttrValue("layer", "")] = f.matrix(e)
 		}
 	}
+	shownLater := f.laterLayers(views, shown)
+	f.layers = map[*etree.Element]string{}
 	layer := ""
 	for e := range page.ChildElementsSeq() {
 		if e.Tag == "layer" {
+			f.layerCount++
 			layer = cmp.Or(layer, e.SelectAttrValue("name", ""))
 		}
 		// An object is on the layer of the one before it, unless it names another.
-		if layer = e.SelectAttrValue("layer", layer); shown == nil || shown[layer] || readTag(e.SelectAttrValue("custom", "")) != nil {
-			f.read(e, matrix{{X: 1}, {Y: 1}, {}}, nil)
+		layer = e.SelectAttrValue("layer", layer)
+		f.layers[e] = layer
+		m := cmp.Or(transforms[layer], translation(geom.Point{}))
+		if len(views) == 0 || shown[layer] || readTag(e.SelectAttrValue("custom", "")) != nil {
+			f.objects = f.read(f.objects, e, m, nil)
+		} else if shownLater[layer] {
+			f.later = f.read(f.later, e, m, nil)
 		}
 	}
 }
 
-func (f *figure) read(e *etree.Element, m matrix, inherited tag) {
-	if own := e.SelectAttrValue("matrix", ""); own != "" {
-		m = m.after(matrix(f.points(e, strings.Fields(own), 3)[:3]))
-	}
-	o := &object{element: e, tag: readTag(e.SelectAttrValue("custom", ""))}
-	if inherited != nil {
-		o.tag = inherited
-	}
-	position := func() geom.Point { return m.apply(f.points(e, strings.Fields(cmp.Or(o.get("pos"), "0 0")), 1)[0]) }
-	switch e.Tag {
-	case "group":
-		for member := range e.ChildElementsSeq() {
-			// The first member of one of our groups is its outline or its line.
-			if f.read(member, m, o.tag); o.tag != nil {
-				break
+// laterLayers returns the layers of the views that build on the first one.
+func (f *figure) laterLayers(views []*etree.Element, first map[string]bool) map[string]bool {
+	later := map[string]bool{}
+	for _, view := range views[min(1, len(views)):] {
+		f.d.NoteUnshown("views after the first")
+		layers := strings.Fields(view.SelectAttrValue("layers", ""))
+		if slices.ContainsFunc(layers, func(layer string) bool { return first[layer] }) {
+			for _, layer := range layers {
+				later[layer] = true
 			}
 		}
+	}
+	return later
+}
+
+// read appends an element's objects.
+func (f *figure) read(objects []*object, e *etree.Element, parent matrix, within *object) []*object {
+	o := &object{element: e, tagged: e, parent: parent, local: f.matrix(e)}
+	o.own, o.tag = parent.after(o.local), readTag(o.get("custom"))
+	if within != nil && within.tag != nil {
+		o.tag, o.tagged = within.tag, within.tagged
+	}
+	position := func() geom.Point {
+		o.anchor = f.points(e, strings.Fields(cmp.Or(o.get("pos"), "0 0")), 1)[0]
+		return o.own.apply(o.anchor)
+	}
+	switch e.Tag {
+	case "group":
+		start, m := len(objects), restricted(o.own, o.get("transformations"))
+		for member := range e.ChildElementsSeq() {
+			objects = f.read(objects, member, m, o)
+		}
+		// The first member of one of our groups is its outline or its line.
+		if o.tag != nil && len(objects) > start {
+			objects[start].extras = append(objects[start].extras, objects[start+1:]...)
+			objects = objects[:start+1]
+		}
 	case "use":
-		side := 1.2 * f.value("symbolsize", o.get("size"), 3)
+		side := markDiameter * f.cascade.length("symbolsize", o.get("size"), normalSymbolSize)
 		o.kind, o.box = markObject, geom.RectAround(position(), geom.Size{W: side, H: side})
-		f.add(o)
+		objects = f.add(objects, o)
 	case "text":
-		o.kind, o.text, o.box = textObject, strings.TrimSpace(e.Text()), f.textBox(o, position())
+		o.kind, o.text = textObject, strings.TrimSpace(e.Text())
 		if o.get("style") == "math" {
 			o.text = "$" + o.text + "$"
 		}
-		f.add(o)
+		o.box = f.textBox(o, position())
+		objects = f.add(objects, o)
 	case "path":
-		f.readPath(o, m)
+		o.own = restricted(o.own, o.get("transformations"))
+		subpaths := f.readPath(o)
+		if o.tag.has("text") && !o.tag.has("vertex") { // a line of text that was drawn as outlines
+			o.kind, o.box = textObject, bounds(subpaths)
+			subpaths = []*object{o}
+		}
+		for _, subpath := range subpaths {
+			objects = f.add(objects, subpath)
+		}
 	case "image":
 		f.d.NoteUnshown("images")
 	}
+	return objects
 }
 
-func (f *figure) add(o *object) {
-	if size := o.box.Size(); !(size.W+size.H+o.box.Min.Len() < 1e15) && f.err == nil {
+// restricted returns what is left of m for an object that allows only some transformations.
+func restricted(m matrix, allowed string) matrix {
+	switch allowed {
+	case "translations":
+		return translation(m[2])
+	case "rigid":
+		return matrix{m[0].Unit(), m[0].Unit().Left(), m[2]}
+	}
+	return m
+}
+
+func (f *figure) add(objects []*object, o *object) []*object {
+	if size := o.box.Size(); !(size.W+size.H+o.box.Min.Len() < farthest) && f.err == nil {
 		f.err = f.tree.Malformed(o.element, "this object lies too far out")
 	}
-	f.objects = append(f.objects, o)
+	f.count++
+	o.order = f.count
+	return append(objects, o)
 }
 
 // textBox uses the size that Ipe has noted, or guesses it.
 func (f *figure) textBox(o *object, at geom.Point) geom.Rect {
-	em := f.value("", o.get("size"), 10)
-	width := f.value("", o.get("width"), 0.5*em*float64(len(strings.Trim(o.element.Text(), "$"))))
-	height, depth := f.value("", o.get("height"), 0.7*em), f.value("", o.get("depth"), 0)
-	at.X -= width * map[string]float64{"center": 0.5, "right": 1}[o.get("halign")]
-	vertical := o.get("valign")
-	if vertical == "" && o.get("type") == "minipage" {
-		vertical = "top"
+	const letterWidth, letterHeight = 0.5, 0.7 // in ems
+	em := f.cascade.textSize(o.get("size"))
+	width := length(o.get("width"), -1)
+	if width < 0 {
+		width = letterWidth * em * float64(utf8.RuneCountInString(mathtext.Plain(fromLaTeX(o.text))))
 	}
-	at.Y -= map[string]float64{"baseline": depth, "center": (height + depth) / 2, "top": height + depth}[vertical]
+	height, depth := length(o.get("height"), letterHeight*em), length(o.get("depth"), 0)
+	switch o.get("halign") {
+	case "center":
+		at.X -= width / 2
+	case "right":
+		at.X -= width
+	}
+	switch vertical := o.get("valign"); {
+	case vertical == "baseline":
+		at.Y -= depth
+	case vertical == "center":
+		at.Y -= (height + depth) / 2
+	case vertical == "top" || vertical == "" && o.get("type") == "minipage":
+		at.Y -= height + depth
+	}
 	return geom.Rect{Min: at, Max: at.Add(geom.Point{X: width, Y: height + depth})}
-}
-
-func (f *figure) readPath(template *object, m matrix) {
-	e := template.element
-	if template.tag.has("text") && !template.tag.has("vertex") { // a line of text that was drawn as outlines
-		template.kind = textObject
-		f.add(template)
-		return
-	}
-	var line []geom.Point
-	var corners []int
-	finish := func(kind objectKind) {
-		if line = slices.Clip(line); len(line) > 1 {
-			f.add(&object{kind, e, template.tag, shape.Line(line...).Bounds(), line, corners, ""})
-		}
-		line, corners = nil, nil
-	}
-	var operands []string
-	for field := range strings.FieldsSeq(e.Text()) {
-		if len(field) > 1 || field[0] < 'A' && field != "*" {
-			operands = append(operands, field)
-			continue
-		}
-		if field == "C" || field == "L" { // a tension, or the ends of a clothoid's own control points
-			operands = operands[:len(operands)/2*2]
-		}
-		given := f.points(e, operands, map[string]int{"m": 1, "l": 1, "e": 3, "a": 4}[field])
-		points := slices.Clone(given)
-		for i, p := range points {
-			points[i] = m.apply(p)
-		}
-		if operands = operands[:0]; len(line) == 0 && !strings.Contains("meu", field) && f.err == nil {
-			f.err = f.tree.Malformed(e, "this path does not start with a point")
-		}
-		switch {
-		case f.err != nil:
-			return
-		case field == "m":
-			finish(openObject)
-			line = points
-		case field == "e":
-			finish(openObject)
-			oval := m.after(matrix(given))
-			size := geom.Size{W: 2 * math.Hypot(oval[0].X, oval[1].X), H: 2 * math.Hypot(oval[0].Y, oval[1].Y)}
-			f.add(&object{kind: ellipseObject, element: e, tag: template.tag, box: geom.RectAround(oval[2], size)})
-		case field == "h":
-			finish(closedObject)
-		case field == "u":
-			finish(openObject)
-			line = points
-			finish(closedObject)
-		case len(points) == 0:
-		case field == "a":
-			line = append(line, arc(m.after(matrix(given[:3])), line[len(line)-1], points[3])...)
-		case field == "l":
-			corners, line = append(corners, len(line)-1), append(line, points[0])
-		default:
-			corners, line = append(corners, len(line)-1), append(line, curve(append(line[len(line)-1:len(line):len(line)], points...))...)
-		}
-	}
-	finish(openObject)
-}
-
-// arc follows the unit circle's image counter-clockwise.
-func arc(oval matrix, from, to geom.Point) (line []geom.Point) {
-	angle := func(p geom.Point) float64 {
-		p, sign := p.Sub(oval[2]), math.Copysign(1, oval[0].Cross(oval[1]))
-		return math.Atan2(sign*oval[0].Cross(p), sign*p.Cross(oval[1]))
-	}
-	start := angle(from)
-	sweep := math.Mod(angle(to)-start+4*math.Pi, 2*math.Pi)
-	for i := 1.0; i < 12; i++ {
-		sin, cos := math.Sincos(start + sweep*i/12)
-		line = append(line, oval.apply(geom.Point{X: cos, Y: sin}))
-	}
-	return append(line, to)
-}
-
-// curve is exact for a Bézier curve of up to four control points, and follows a longer spline's control points.
-func curve(control []geom.Point) []geom.Point {
-	switch len(control) {
-	case 3:
-		control = []geom.Point{control[0], control[0].Lerp(control[1], 2.0/3), control[2].Lerp(control[1], 2.0/3), control[2]}
-		fallthrough
-	case 4:
-		return (&diagram.Route{Points: control, Curved: true}).Polyline()[1:]
-	}
-	return control[1:]
 }

@@ -1,6 +1,7 @@
 package ipe
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"icconv/formats/internal/naming"
+	"icconv/internal/render/mathtext"
 )
 
 func pairs(text string, before, after string) (table naming.Table[rune]) {
@@ -61,32 +63,35 @@ func escape(text string) (latex string, ok bool) {
 	return out.String(), true
 }
 
-// formula matches what may be mathematics. A dollar that is followed by a blank or, closing, by a digit is money.
-var formula = regexp.MustCompile(`\$[^$\s](?:[^$]*[^$\s])?\$\d?`)
-
 // toLaTeX is escape, except that well-formed mathematics between dollars stays as it is.
 func toLaTeX(text string) (latex string, ok bool) {
 	var out strings.Builder
-	done := 0
-	for _, match := range formula.FindAllStringIndex(text, -1) {
-		if math := text[match[0]:match[1]]; strings.HasSuffix(math, "$") && wellFormed(math[1:len(math)-1]) {
-			before, ok := escape(text[done:match[0]])
-			if !ok {
-				return "", false
-			}
-			if done > 0 && before == "" {
-				before = "{}" // two dollars would open a display
-			}
-			out.WriteString(before + math)
-			done = match[1]
+	var pending string // text since the last formula
+	flush := func() bool {
+		if rest, blank := strings.CutPrefix(pending, " "); blank && out.Len() > 0 {
+			out.WriteByte(' ')
+			pending = rest
 		}
+		escaped, ok := escape(pending)
+		out.WriteString(escaped)
+		pending = ""
+		return ok
 	}
-	if done > 0 && strings.HasPrefix(text[done:], " ") {
-		out.WriteByte(' ')
-		done++
+	for part, isFormula := range mathtext.Split(text) {
+		if !isFormula || !wellFormed(part[1:len(part)-1]) {
+			pending += part
+			continue
+		}
+		if out.Len() > 0 && pending == "" {
+			out.WriteString("{}") // two dollars would open a display
+		}
+		if !flush() {
+			return "", false
+		}
+		out.WriteString(part)
 	}
-	rest, ok := escape(text[done:])
-	return out.String() + rest, ok
+	ok = flush()
+	return out.String(), ok
 }
 
 // mathCommands gives the number of arguments of each command that is let through. None reads a file or defines anything.
@@ -134,13 +139,15 @@ func (p *mathParser) list() bool {
 	for scripts := ""; len(p.tokens) > 0 && p.tokens[0] != "}"; {
 		token := p.tokens[0]
 		if token != "_" && token != "^" && token != "'" {
-			if scripts = ""; !p.atom(false) {
+			scripts = ""
+			if !p.atom(false) {
 				return false
 			}
 			continue
 		}
 		// Primes are a superscript, which only more primes or a caret may follow at once.
-		if p.take(); strings.Contains(scripts, "^") && token != "_" || strings.Contains(scripts, "_") && token == "_" ||
+		p.take()
+		if strings.Contains(scripts, "^") && token != "_" || strings.Contains(scripts, "_") && token == "_" ||
 			strings.Contains(scripts, "'_") || token != "'" && !p.atom(true) {
 			return false
 		}
@@ -178,16 +185,27 @@ func (p *mathParser) atom(isArgument bool) bool {
 
 var (
 	accented = regexp.MustCompile("\\\\([`'^~=.\"]|[urHvc])\\{(\\\\i|[A-Za-z])\\}")
-	styling  = regexp.MustCompile(`\\(text(?:bf|it|sf|tt|rm|color\{[^}]*\}|superscript|subscript)|emph|underline)\b|\\(?:sffamily|ttfamily|rmfamily|bfseries|itshape) ?`)
+	// decoration is what a vertex's name does without.
+	decoration = regexp.MustCompile(`\\color\{[^}]*\}|\\(math|text)[a-z]+|[${}\\]`)
+	styling    = regexp.MustCompile(`\\(text(?:bf|it|sf|tt|rm|color\{[^}]*\}|superscript|subscript)|emph|underline)\b|\\color\{[^}]*\}|` +
+		`\\(?:sffamily|ttfamily|rmfamily|bfseries|itshape|tiny|scriptsize|footnotesize|small|normalsize|large|Large|LARGE|huge|Huge)\b ?`)
 )
 
 // fromLaTeX undoes toLaTeX, and drops the commands that only style text. Mathematics stays between its dollars.
 func fromLaTeX(latex string) string {
-	var out strings.Builder
+	var out bytes.Buffer
 	for inMath := false; latex != ""; {
 		taken, shown := latex[:1], latex[:1]
 		if latex[0] == '$' {
+			// Blanks just inside the dollars mean nothing to TeX, and would make them money.
 			inMath = !inMath
+			if inMath {
+				taken = latex[:len(latex)-len(strings.TrimLeft(latex[1:], " \n"))]
+			} else {
+				out.Truncate(len(bytes.TrimRight(out.Bytes(), " ")))
+			}
+		} else if latex[0] == '\n' {
+			shown = " "
 		} else if inMath && latex[0] == '\\' {
 			taken = latex[:min(2, len(latex))]
 			shown = taken

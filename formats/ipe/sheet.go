@@ -1,15 +1,14 @@
 package ipe
 
 import (
-	"bufio"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"icconv/diagram"
 	"icconv/formats/internal/colors"
 	"icconv/formats/internal/naming"
-	"icconv/geom"
 	"icconv/internal/render/scene"
 )
 
@@ -26,6 +25,19 @@ var (
 	namedDashes = naming.Table[diagram.Dash]{{"dashed", diagram.Dashed}, {"dotted", diagram.Dotted}, {"dash dotted", diagram.DashDotted}}
 	namedArrows = naming.Table[diagram.Arrow]{{"normal", diagram.ArrowNormal}, {"fnormal", diagram.ArrowHollow}, {"linear", diagram.ArrowVee}}
 )
+
+// textSizes are LaTeX's sizes in a ten-point document, under Ipe's names.
+var textSizes = []struct {
+	name, command string
+	points        float64
+}{
+	{"tiny", `\tiny`, 5}, {"script", `\scriptsize`, 7}, {"footnote", `\footnotesize`, 8}, {"small", `\small`, 9},
+	{"normal", `\normalsize`, normalTextSize}, {"large", `\large`, 12}, {"Large", `\Large`, 14.4}, {"LARGE", `\LARGE`, 17.28},
+	{"huge", `\huge`, 20.74}, {"Huge", `\Huge`, 24.88},
+}
+
+// sheetName is that of our stylesheet, and starts those of the sheets that we add to a document.
+const sheetName = "icconv"
 
 // A sheet defines every name that a figure uses: Ipe drops in silence what has none.
 type sheet struct {
@@ -64,6 +76,24 @@ func (s *sheet) pen(width float64) string {
 	return s.define("pen", name, scene.Number(width, 2))
 }
 
+// textSize takes LaTeX's nearest size, since its fonts come in no others, unless that is far off.
+func (s *sheet) textSize(points float64) string {
+	const mostError = 0.17 // half of the widest step between LaTeX's sizes, as a logarithm
+	best := textSizes[0]
+	miss := func(size float64) float64 { return math.Abs(math.Log(size / points)) }
+	for _, size := range textSizes {
+		if miss(size.points) < miss(best.points) {
+			best = size
+		}
+	}
+	if miss(best.points) <= mostError {
+		return s.define("textsize", best.name, best.command)
+	}
+	const leading = 1.2
+	size := scene.Number(points, 1)
+	return s.define("textsize", "size"+size, `\fontsize{`+size+"}{"+scene.Number(leading*points, 1)+`}\selectfont`)
+}
+
 func (s *sheet) dash(dash diagram.Dash) string {
 	var lengths []string
 	for _, length := range scene.Dashes(diagram.Pen{Dash: dash}) {
@@ -91,7 +121,8 @@ const symbols = `<symbol name="mark/disk(sx)" transformations="translations">
 </symbol>
 `
 
-func (s *sheet) write(out *bufio.Writer, page geom.Size) {
+// spell returns the stylesheet, with further markup at its end.
+func (s *sheet) spell(more string) string {
 	for _, entry := range namedColours {
 		s.colour(entry.Value)
 	}
@@ -102,7 +133,5 @@ func (s *sheet) write(out *bufio.Writer, page geom.Size) {
 		s.dash(entry.Value)
 	}
 	slices.Sort(s.definitions)
-	size := scene.Number(page.W, 0) + " " + scene.Number(page.H, 0)
-	out.WriteString(`<ipestyle name="icconv">` + "\n" + symbols + strings.Join(s.definitions, "\n") + "\n" +
-		`<layout paper="` + size + `" origin="0 0" frame="` + size + `" crop="yes"/>` + "\n</ipestyle>\n")
+	return `<ipestyle name="` + sheetName + `">` + "\n" + symbols + strings.Join(s.definitions, "\n") + "\n" + more + "</ipestyle>\n"
 }

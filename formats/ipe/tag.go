@@ -1,4 +1,5 @@
-// Package ipe writes figures for the Ipe editor, and recovers graphs from figures that were drawn there.
+// Package ipe writes figures for the Ipe editor, recovers graphs from figures that were drawn there, and lays those out
+// in place.
 package ipe
 
 import (
@@ -10,18 +11,38 @@ import (
 // name=value fields between semicolons. Values are percent-encoded, since Ipe does not escape that attribute.
 type tag map[string]string
 
+const (
+	tagPrefix = "icconv;"
+	// gridPrefix starts the exact position of a vertex that the author drew, which stays no object of ours.
+	gridPrefix = "icconv-grid;"
+)
+
 func spellTag(namesAndValues ...string) string {
+	return ` custom="` + tagPrefix + spellFields(namesAndValues...) + `"`
+}
+
+func spellFields(namesAndValues ...string) string {
 	var fields []string
 	for i := 0; i < len(namesAndValues); i += 2 {
 		if i == 0 || namesAndValues[i+1] != "" {
 			fields = append(fields, namesAndValues[i]+"="+url.QueryEscape(namesAndValues[i+1]))
 		}
 	}
-	return ` custom="icconv;` + strings.Join(fields, ";") + `"`
+	return strings.Join(fields, ";")
 }
 
-func readTag(custom string) tag {
-	fields, ours := strings.CutPrefix(custom, "icconv;")
+func readTag(custom string) tag { return readFields(custom, tagPrefix) }
+
+// gridTag returns the tag that may hold a vertex's exact position.
+func gridTag(o *object) tag {
+	if o.tag != nil {
+		return o.tag
+	}
+	return readFields(o.get("custom"), gridPrefix)
+}
+
+func readFields(custom, prefix string) tag {
+	fields, ours := strings.CutPrefix(custom, prefix)
 	if !ours {
 		return nil
 	}

@@ -1,0 +1,233 @@
+package ipe
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"icconv/diagram"
+	"icconv/geom"
+	"icconv/internal/render/mathtext"
+)
+
+const (
+	// labelReach is how far, in points, a text may stand from what it labels.
+	labelReach = 12
+	// longestLabel bounds, in bytes, what a pile of texts adds up to.
+	longestLabel = 1 << 16
+)
+
+// addLine makes a text the next line of a label.
+func (r *recovery) addLine(shown **diagram.Label, read *label, o *object) {
+	text := cmp.Or(o.tag["text"], fromLaTeX(o.text))
+	if *shown == nil || (*shown).Text == "" {
+		*shown = &diagram.Label{Text: text, Font: diagram.Font{Size: r.cascade.textSize(o.get("size"))}}
+		if o.tag == nil {
+			(*shown).Font.Family = "serif" // as LaTeX sets it
+		}
+		if colour := r.cascade.colour(o.get("stroke")); colour != diagram.RGB(0, 0, 0) {
+			(*shown).Font.Color = colour
+		}
+	} else if len((*shown).Text) < longestLabel {
+		(*shown).Text += "\n" + text
+	}
+	if strings.Contains(strings.ReplaceAll(o.text, `\$`, ""), "$") && mathtext.Has(text) {
+		(*shown).Font.Math = true
+	}
+	r.hold(read, o)
+	read.text = (*shown).Text
+	if o.tag == nil && o.get("type") != "minipage" {
+		r.latex[text] = o.text
+	}
+}
+
+func (r *recovery) hold(read *label, o *object) {
+	read.texts, read.backings = append(read.texts, o), append(read.backings, r.backings[o]...)
+}
+
+// attachTexts gives each vertex the texts inside it, and each other text to what it stands nearest to.
+func (r *recovery) attachTexts() {
+	d := r.d
+	var outside []*object
+	for _, o := range r.objects {
+		if o.kind != textObject {
+			continue
+		}
+		end, tagged := r.byID[o.tag["label"]]
+		tagged = tagged && o.tag.has("label")
+		edge, onEdge := r.edgeByTag[o.tag["edgelabel"]]
+		v, inside := r.vertexAt(o.box.Centre(), 0)
+		switch g, isGroup := end.Group(); {
+		case o.tag["part"] == "caption":
+			r.addLine(&d.Label, &r.caption, o)
+		case o.tag.has("part"):
+		case onEdge && o.tag.has("edgelabel"):
+			r.addLine(&d.Edges[edge].Label, &r.edges[edge].label, o)
+		case tagged && isGroup:
+			r.addLine(&d.Groups[g].Label, &r.groups[g].label, o)
+		case tagged && r.vertices[end].tag.has("text"):
+			r.vertices[end].riders = append(r.vertices[end].riders, o)
+		case tagged && (!inside || r.vertices[v].tag != nil):
+			r.labelVertex(end, o, r.vertices[end].kind == markObject || !r.vertices[end].box.Contains(o.box.Centre()) && len(r.vertices[end].texts) == 0)
+		case inside && r.vertices[v].kind != markObject:
+			r.labelVertex(v, o, false)
+		default:
+			outside = append(outside, o)
+		}
+	}
+	if len(outside) > 0 {
+		r.shareOut(outside)
+	}
+	for v, vertex := range r.vertices {
+		vertex.label.text = d.Nodes[v].Label.Text
+		if vertex.beside {
+			d.Nodes[v].Label.At = new(bounds(vertex.texts).Centre())
+		}
+	}
+	for i, edge := range r.edges {
+		if len(edge.texts) > 0 {
+			d.Edges[i].Label.At = new(bounds(edge.texts).Centre())
+		}
+	}
+}
+
+func (r *recovery) labelVertex(v diagram.End, o *object, beside bool) {
+	r.addLine(&r.d.Nodes[v].Label, &r.vertices[v].label, o)
+	r.vertices[v].beside = beside
+}
+
+// A claim is a vertex or an edge that a text may belong to. The cheapest claims are granted first.
+type claim struct {
+	text   *object
+	isEdge bool
+	index  int
+	cost   float64
+}
+
+func compareClaims(a, b claim) int {
+	return cmp.Or(cmp.Compare(a.cost, b.cost), a.text.order-b.text.order, a.index-b.index)
+}
+
+// claimsOn lists what stands near a text. A vertex's label is near its edges too, so those count less near their ends.
+func (r *recovery) claimsOn(o *object, segments *finder) (claims []claim) {
+	const (
+		edgeHandicap = 3
+		mostClaims   = 64 // more come only from a pile
+	)
+	around, centre := o.box.Grow(labelReach), o.box.Centre()
+	for v := range r.finder.near(around) {
+		vertex := r.vertices[v]
+		corner := geom.Point{X: min(max(vertex.pos.X, o.box.Min.X), o.box.Max.X), Y: min(max(vertex.pos.Y, o.box.Min.Y), o.box.Max.Y)}
+		if apart := vertex.outside(corner); apart < labelReach && len(claims) < mostClaims {
+			claims = append(claims, claim{o, false, v, apart})
+		}
+	}
+	claimed := map[int]bool{}
+	for s := range segments.near(around) {
+		segment := segments.objects[s]
+		i := segment.order
+		if claimed[i] || len(claims) >= mostClaims || o.box.DistanceToSegment(segment.line[0], segment.line[1]) >= labelReach {
+			continue
+		}
+		claimed[i] = true
+		line, apart := r.edges[i].line, math.Inf(1)
+		*r.work += len(line)
+		for j := 1; j < len(line); j++ {
+			apart = min(apart, o.box.DistanceToSegment(line[j-1], line[j]))
+		}
+		closest, _ := nearest(line, centre)
+		fromStart, fromEnd := distance(closest, line[0]), distance(closest, line[len(line)-1])
+		// The imbalance is 0 in the middle and 1 at an end. Of edges that run through a text, the most central wins.
+		imbalance := math.Abs(fromStart-fromEnd) / max(fromStart+fromEnd, snap)
+		if r.edges[i].source == r.edges[i].target {
+			imbalance = max(0, 1-fromStart/labelReach)
+		}
+		cost := apart + distance(closest, centre)/labelReach + edgeHandicap + labelReach*math.Pow(imbalance, 4)
+		if r.backings[o] != nil && apart == 0 {
+			cost -= labelReach
+		}
+		claims = append(claims, claim{o, true, i, cost})
+	}
+	return claims
+}
+
+// shareOut gives each bare vertex and edge at most one of the texts that stand outside the vertices.
+func (r *recovery) shareOut(texts []*object) {
+	const tie = 1 // the difference in cost below which a choice is a guess
+	var claims []claim
+	segments := r.edgeSegments()
+	for _, o := range texts {
+		claims = append(claims, r.claimsOn(o, segments)...)
+	}
+	slices.SortStableFunc(claims, compareClaims)
+	bare := func(c claim) bool {
+		return c.isEdge && r.d.Edges[c.index].Label == nil || !c.isEdge && r.d.Nodes[c.index].Label.Text == ""
+	}
+	granted := map[*object]claim{}
+	for _, c := range claims {
+		if _, taken := granted[c.text]; taken || !bare(c) {
+			continue
+		}
+		granted[c.text] = c
+		if c.isEdge {
+			r.addLine(&r.d.Edges[c.index].Label, &r.edges[c.index].label, c.text)
+		} else {
+			r.labelVertex(diagram.End(c.index), c.text, true)
+		}
+	}
+	riding := map[*object]bool{}
+	for _, c := range claims {
+		switch winner, taken := granted[c.text]; {
+		case taken && c != winner && c.cost < winner.cost+tie && bare(c):
+			r.remark(guessedOwner, c.text)
+		case !taken && !riding[c.text]:
+			riding[c.text] = true
+			r.addRider(c)
+		}
+	}
+	for _, o := range texts {
+		if _, taken := granted[o]; !taken {
+			r.remark(looseTexts, o)
+			if !riding[o] {
+				r.loose = append(r.loose, o)
+			}
+		}
+	}
+}
+
+// addRider has a text that labels nothing move with what it stands beside.
+func (r *recovery) addRider(c claim) {
+	objects := append([]*object{c.text}, r.backings[c.text]...)
+	if c.isEdge {
+		r.edges[c.index].riders = append(r.edges[c.index].riders, objects...)
+	} else {
+		r.vertices[c.index].riders = append(r.vertices[c.index].riders, objects...)
+	}
+}
+
+// nameVertices names each vertex after its label, and the others v1, v2 and so on.
+func (r *recovery) nameVertices() {
+	taken := map[string]int{}
+	for id := range r.byID {
+		taken[id] = 1
+	}
+	unnamed := 0
+	for v := range r.d.Nodes {
+		n := &r.d.Nodes[v]
+		if r.vertices[v].tag != nil {
+			continue
+		}
+		n.ID = strings.Join(strings.Fields(decoration.ReplaceAllString(n.Label.Text, "")), " ")
+		if n.ID == "" {
+			unnamed++
+			n.ID = "v" + strconv.Itoa(unnamed)
+		}
+		for base := n.ID; taken[n.ID] > 0; {
+			taken[base]++
+			n.ID = base + "_" + strconv.Itoa(taken[base])
+		}
+		taken[n.ID] = 1
+	}
+}
