@@ -11,7 +11,7 @@ import (
 	"icconv/internal/words"
 )
 
-// A Verdict answers whether a graph is IC-planar.
+// A Verdict answers whether a graph is in a [Class].
 type Verdict uint8
 
 // The verdicts.
@@ -20,12 +20,24 @@ const (
 	Planar                     // no crossing is needed
 	ICPlanar                   // but not planar
 	NotICPlanar                // proved
+
+	// The same two answers for the other classes.
+	NICPlanar
+	NotNICPlanar
+	OnePlanar
+	NotOnePlanar
 )
 
-// String returns "unknown", "planar", "ic-planar" or "not-ic-planar".
+// String returns "unknown", "planar", "ic-planar", "nic-planar", "1-planar", or one of the last three after "not-".
 func (v Verdict) String() string {
-	return [...]string{"unknown", "planar", "ic-planar", "not-ic-planar"}[v]
+	return [...]string{"unknown", "planar", "ic-planar", "not-ic-planar", "nic-planar", "not-nic-planar", "1-planar", "not-1-planar"}[v]
 }
+
+// Yes reports whether the graph is in the class that was asked about, as a planar graph always is.
+func (v Verdict) Yes() bool { return v != Unknown && !v.No() }
+
+// No reports whether the graph is proved to be outside the class that was asked about.
+func (v Verdict) No() bool { return v == NotICPlanar || v == NotNICPlanar || v == NotOnePlanar }
 
 // Options control a search. The zero value is the default.
 type Options struct {
@@ -41,6 +53,8 @@ type Options struct {
 	Start *Embedding
 	// Progress, if set, is told now and then which fraction of the budget is spent.
 	Progress func(spent float64)
+	// Class is the class to ask about.
+	Class Class
 }
 
 const defaultSteps = 600_000_000
@@ -59,25 +73,25 @@ func (o Options) budget(ctx context.Context) *search.Budget {
 // A Result is a verdict with its evidence.
 type Result struct {
 	Verdict Verdict
-	// Embedding is set for a yes.
+	// Embedding is set for a yes. Only one of [ClassIC] suits the layouts.
 	Embedding *Embedding
 	// Minimal says that fewer crossings are proved impossible.
 	Minimal bool
-	// LowerBound is a number of crossings that every IC-planar drawing has.
+	// LowerBound is a number of crossings that every drawing in the class has.
 	LowerBound int
 	// Reason explains a no or an unknown.
 	Reason string
 }
 
-func yes(e *Embedding, lowerBound int) Result {
+func (c Class) yes(e *Embedding, lowerBound int) Result {
 	if len(e.Crossings) == 0 {
 		return Result{Verdict: Planar, Embedding: e, Minimal: true}
 	}
-	return Result{Verdict: ICPlanar, Embedding: e, Minimal: len(e.Crossings) <= lowerBound, LowerBound: lowerBound}
+	return Result{Verdict: classes[c].yes, Embedding: e, Minimal: len(e.Crossings) <= lowerBound, LowerBound: lowerBound}
 }
 
-func no(format string, args ...any) Result {
-	return Result{Verdict: NotICPlanar, Reason: fmt.Sprintf(format, args...)}
+func (c Class) no(format string, args ...any) Result {
+	return Result{Verdict: classes[c].no, Reason: fmt.Sprintf(format, args...)}
 }
 
 func unknown(ctx context.Context, lowerBound int) Result {
@@ -98,12 +112,14 @@ func cancelled(ctx context.Context) error {
 
 var errUnverified = errors.New("internal error: the crossings found did not pass their check")
 
-// Check decides whether g is IC-planar. The question is NP-hard, but a planar graph takes linear time.
+// Check decides whether g is IC-planar, or in another class that opts names. The question is NP-hard, but a planar
+// graph takes linear time.
 //
 // When the budget or ctx's deadline runs out, the result is the best one so far, which may be Unknown.
 // Cancelling ctx gives its error.
 func Check(ctx context.Context, g Graph, opts Options) (Result, error) {
-	if err := g.validateEnds(); err != nil {
+	class := opts.Class
+	if err := cmp.Or(class.validate(), g.validateEnds()); err != nil {
 		return Result{}, err
 	}
 	var around [][]int
@@ -118,24 +134,25 @@ func Check(ctx context.Context, g Graph, opts Options) (Result, error) {
 		return Result{}, err
 	}
 	if opts.Start != nil {
-		if err := validateCrossings(around, opts.Start.Crossings); err != nil {
+		if err := class.validateCrossings(around, opts.Start.Crossings); err != nil {
 			return Result{}, err
 		}
 	}
 	if planar != nil {
-		return yes(planar, 0), nil
+		return class.yes(planar, 0), nil
 	}
-	if n, m := densePart(around); n > 0 {
-		return no("%d vertices have %d edges among them, and an IC-planar graph has at most %d", n, m, maxEdges(n)), nil
+	if n, m := class.densePart(around); n > 0 {
+		return class.no("%d vertices have %d edges among them, and %s %s graph has at most %d",
+			n, m, classes[class].article, classes[class].adjective, class.maxEdges(n)), nil
 	}
-	f := newFreeSolver(g, opts.budget(ctx), opts.Seed)
-	result := Result{Verdict: ICPlanar}
+	f := newFreeSolver(g, class, opts.budget(ctx), opts.Seed)
+	result := Result{Verdict: classes[class].yes}
 	if opts.Start != nil {
 		f.adopt(opts.Start.Crossings)
 	} else {
 		result = f.decide()
 	}
-	if result.Verdict == ICPlanar {
+	if result.Verdict.Yes() {
 		if opts.Minimize {
 			if opts.MinimizeEffort != 0 {
 				f.budget.Steps = steps(opts.MinimizeEffort)
@@ -143,10 +160,10 @@ func Check(ctx context.Context, g Graph, opts Options) (Result, error) {
 			f.minimize()
 		}
 		e := embed(g, f.crossings())
-		if e == nil {
+		if e == nil || class.validateCrossings(around, e.Crossings) != nil {
 			return Result{}, errUnverified
 		}
-		result = yes(e, f.lowerBound())
+		result = class.yes(e, f.lowerBound())
 	}
 	return result, cancelled(ctx)
 }

@@ -109,7 +109,7 @@ func bruteForce(edges []Edge, fits func([]Crossing) bool) int {
 }
 
 // anySense tries both ways for each crossing, by Euler's formula alone.
-func anySense(rotation [][]int, crossings []Crossing) bool {
+func anySense(class Class, rotation [][]int, crossings []Crossing) bool {
 	for senses := range 1 << len(crossings) {
 		e := Embedding{Rotation: rotation, Crossings: slices.Clone(crossings)}
 		for i := range crossings {
@@ -117,7 +117,7 @@ func anySense(rotation [][]int, crossings []Crossing) bool {
 				slices.Reverse(e.Crossings[i][0][:])
 			}
 		}
-		if e.Validate() == nil {
+		if class.Validate(&e) == nil {
 			return true
 		}
 	}
@@ -166,7 +166,7 @@ func TestFixedRotationAgreesWithBruteForce(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for seed := range uint64(300) {
 		rotation := shaken(random, 6+random.IntN(6))
-		want := bruteForce((&Embedding{Rotation: rotation}).Graph().Edges, func(c []Crossing) bool { return anySense(rotation, c) })
+		want := bruteForce((&Embedding{Rotation: rotation}).Graph().Edges, func(c []Crossing) bool { return anySense(ClassIC, rotation, c) })
 		name, renamed := random.Perm(len(rotation)), make([][]int, len(rotation))
 		for u, around := range rotation {
 			for _, v := range around {
@@ -195,7 +195,7 @@ func TestEmbedRotationFindsTheSenses(t *testing.T) {
 			slices.Reverse(e.Rotation[random.IntN(n)])
 		}
 		found, err := EmbedRotation(e.Rotation, e.Crossings)
-		if want := anySense(e.Rotation, e.Crossings); (err == nil) != want || want && found.Validate() != nil {
+		if want := anySense(ClassIC, e.Rotation, e.Crossings); (err == nil) != want || want && found.Validate() != nil {
 			t.Fatalf("%+v: %v", e, err)
 		}
 	}

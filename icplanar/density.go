@@ -1,12 +1,8 @@
 package icplanar
 
-// maxEdges bounds the edges of an IC-planar graph on n ≥ 3 vertices. It has at most n/4 crossings,
-// and dropping one edge of each leaves a planar graph.
-func maxEdges(n int) int { return 3*n - 6 + n/4 }
-
-// densePart returns the size of a subgraph that has more than maxEdges, or zeros if it finds none.
+// densePart returns the size of a subgraph that has more edges than the class allows, or zeros if it finds none.
 // It tries what remains as vertices of least degree are removed one by one.
-func densePart(around [][]int) (n, m int) {
+func (c Class) densePart(around [][]int) (n, m int) {
 	n = len(around)
 	degree := make([]int, n)
 	var buckets [][]int32
@@ -20,7 +16,7 @@ func densePart(around [][]int) (n, m int) {
 	}
 	m /= 2
 	for least := 0; n > 4; {
-		if m > maxEdges(n) {
+		if m > c.maxEdges(n) {
 			return n, m
 		}
 		for len(buckets[least]) == 0 {

@@ -8,12 +8,15 @@ import (
 
 // Embed returns an embedding of g with exactly the given crossings, whose ends may come in any order.
 // It takes linear time. If there is no such embedding, the error is an [*InputError].
-func Embed(g Graph, crossings []Crossing) (*Embedding, error) {
+func Embed(g Graph, crossings []Crossing) (*Embedding, error) { return ClassIC.Embed(g, crossings) }
+
+// Embed is the function [Embed] for crossings of the class c.
+func (c Class) Embed(g Graph, crossings []Crossing) (*Embedding, error) {
 	around, err := g.neighbours()
 	if err != nil {
 		return nil, err
 	}
-	if err := validateCrossings(around, crossings); err != nil {
+	if err := c.validateCrossings(around, crossings); err != nil {
 		return nil, err
 	}
 	if e := embed(g, crossings); e != nil {
@@ -26,10 +29,9 @@ func Embed(g Graph, crossings []Crossing) (*Embedding, error) {
 // than touch. It returns nil if that graph is not planar.
 func embed(g Graph, crossings []Crossing) *Embedding {
 	edges := planarity.Narrow(g.Edges)
-	var opposite []int32
 	var rims []planarity.Edge
 	if len(crossings) > 0 {
-		edges, rims, opposite = wheels(g.N, edges, crossings)
+		edges, rims = wheels(g.N, edges, crossings)
 	}
 	real := int32(2 * len(edges))
 	var t planarity.Tester
@@ -42,7 +44,8 @@ func embed(g Graph, crossings []Crossing) *Embedding {
 		start := len(all)
 		for _, arc := range t.Around(int32(u)) {
 			if int(arc.To) >= g.N {
-				all = append(all, int(opposite[u]))
+				ends := corners(crossings[int(arc.To)-g.N])
+				all = append(all, ends[(slices.Index(ends[:], u)+2)%4])
 			} else if arc.Dart < real {
 				all = append(all, int(arc.To))
 			}
@@ -57,28 +60,18 @@ func embed(g Graph, crossings []Crossing) *Embedding {
 }
 
 // wheels replaces the crossing edges by arms, and lists the kite sides that the graph lacks.
-func wheels(n int, edges []planarity.Edge, crossings []Crossing) (kept, rims []planarity.Edge, opposite []int32) {
-	opposite, next := slices.Repeat([]int32{-1}, n), slices.Repeat([]int32{-1}, n)
-	for _, c := range crossings {
-		ends := corners(c)
-		for i, v := range ends {
-			next[v], opposite[v] = int32(ends[(i+1)%4]), int32(ends[(i+2)%4])
-		}
-	}
-	kept = slices.DeleteFunc(edges, func(e planarity.Edge) bool { return opposite[e[0]] == e[1] })
+func wheels(n int, edges []planarity.Edge, crossings []Crossing) (kept, rims []planarity.Edge) {
+	index, hasSide := indexCorners(n, crossings), make([]bool, 4*len(crossings))
+	kept = slices.DeleteFunc(edges, func(e planarity.Edge) bool { return index.crossingOf(int(e[0]), int(e[1])) >= 0 })
 	for _, e := range kept {
-		for side, v := range e {
-			if next[v] == e[1-side] {
-				next[v] = -1
-			}
+		index.markSides(int(e[0]), int(e[1]), hasSide)
+	}
+	for corner := range int32(len(hasSide)) {
+		v := int32(index.vertex(corner, 0))
+		kept = append(kept, planarity.Edge{v, int32(n) + corner/4})
+		if !hasSide[corner] {
+			rims = append(rims, planarity.Edge{v, int32(index.vertex(corner, 1))})
 		}
 	}
-	for i, c := range crossings {
-		for _, v := range corners(c) {
-			if kept = append(kept, planarity.Edge{int32(v), int32(n + i)}); next[v] >= 0 {
-				rims = append(rims, planarity.Edge{int32(v), next[v]})
-			}
-		}
-	}
-	return kept, rims, opposite
+	return kept, rims
 }

@@ -8,7 +8,7 @@ import (
 	"icconv/internal/planar/blocks"
 )
 
-// Explain shrinks g, which must be known not to be IC-planar, to a subgraph that is not either, and returns the indices
+// Explain shrinks g, which must be known to be outside the class, to a subgraph that is outside too, and returns the indices
 // of its edges in order. If minimal is true, it is proved that no further edge can go. Each of its many searches has a
 // twentieth of the budget.
 func Explain(ctx context.Context, g Graph, opts Options) (edges []int, minimal bool, err error) {
@@ -62,7 +62,7 @@ func shrink(ctx context.Context, g Graph, opts Options, check func(Graph, Option
 	effort, minimal := cmp.Or(opts.Effort, 1), true
 	for batch := max(1, len(kept)/2); batch > 0; batch /= 2 {
 		// A large batch that is hard to judge is not worth waiting for.
-		each := Options{Seed: opts.Seed, Effort: effort / 20 / float64(min(batch*batch, 50))}
+		each := Options{Class: opts.Class, Seed: opts.Seed, Effort: effort / 20 / float64(min(batch*batch, 50))}
 		for at := 0; at < len(kept); {
 			trial := slices.Delete(slices.Clone(kept), at, min(at+batch, len(kept)))
 			sub := Graph{N: g.N}
@@ -74,7 +74,7 @@ func shrink(ctx context.Context, g Graph, opts Options, check func(Graph, Option
 				slices.Sort(kept)
 				return kept, false, err
 			}
-			if result.Verdict == NotICPlanar {
+			if result.Verdict.No() {
 				kept = trial
 			} else {
 				at, minimal = at+batch, minimal && (batch > 1 || result.Verdict != Unknown)

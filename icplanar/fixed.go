@@ -1,6 +1,7 @@
 package icplanar
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -10,39 +11,44 @@ import (
 	"icconv/internal/words"
 )
 
-// CheckRotation decides whether a graph has an IC-planar drawing in which each vertex's neighbours come in the given
-// counter-clockwise order. That too is NP-hard. Budget and ctx work as in [Check]. The result shares the rotation.
+// CheckRotation decides whether a graph has an IC-planar drawing, or one of another class that opts names, in which each
+// vertex's neighbours come in the given counter-clockwise order. That too is NP-hard. Budget and ctx work as in
+// [Check]. The result shares the rotation.
 func CheckRotation(ctx context.Context, rotation [][]int, opts Options) (Result, error) {
+	class := opts.Class
 	m, roots, err := mapOf(rotation)
-	if err != nil {
+	if err := cmp.Or(class.validate(), err); err != nil {
 		return Result{}, err
 	}
 	e := &Embedding{Rotation: rotation}
 	// A handle can stand in for a crossing, so there are at least as many crossings as the genus.
 	handles := genus(m, roots)
 	if handles == 0 {
-		return yes(e, 0), nil
+		return class.yes(e, 0), nil
 	}
-	if 4*handles > len(rotation) {
-		return no("this rotation needs at least %s, and %d vertices allow %d", words.Counted(handles, "crossing"),
-			len(rotation), len(rotation)/4), nil
+	if most := class.maxCrossings(len(rotation)); handles > most {
+		return class.no("this rotation needs at least %s, and %d vertices allow %d", words.Counted(handles, "crossing"),
+			len(rotation), most), nil
 	}
 	var known []Crossing
 	if opts.Start != nil {
-		if known = opts.Start.Crossings; (&Embedding{Rotation: rotation, Crossings: known}).Validate() != nil {
+		known = opts.Start.Crossings
+		if class.Validate(&Embedding{Rotation: rotation, Crossings: known}) != nil {
 			return Result{}, errMisfit()
 		}
 	}
 	budget := opts.budget(ctx)
 	parts := splitRotation(rotation, known)
 	for _, p := range parts {
-		if p.search = search.Fixed(p.rotation, budget, opts.Seed); opts.Start != nil || p.guessKites() {
+		p.search = search.Fixed(p.rotation, budget, opts.Seed)
+		p.search.SetClass(search.Class(class))
+		if opts.Start != nil || p.guessKites(class) {
 			continue
 		}
 		var outcome search.Outcome
 		switch p.crossings, outcome = p.search.Run(search.NoLimit); outcome {
 		case search.Impossible:
-			return no("an exhaustive search found no crossings that fit the rotation of a component with %d vertices", len(p.vertices)), nil
+			return class.no("an exhaustive search found no crossings that fit the rotation of a component with %d vertices", len(p.vertices)), nil
 		case search.Stopped:
 			return unknown(ctx, handles), cancelled(ctx)
 		}
@@ -60,10 +66,10 @@ func CheckRotation(ctx context.Context, rotation [][]int, opts Options) (Result,
 		}
 		bound += p.bound
 	}
-	if e.Validate() != nil {
+	if class.Validate(e) != nil {
 		return Result{}, errUnverified
 	}
-	return yes(e, bound), cancelled(ctx)
+	return class.yes(e, bound), cancelled(ctx)
 }
 
 // A rotationPart is a component that is not planar as it stands.
@@ -107,7 +113,7 @@ func splitRotation(rotation [][]int, known []Crossing) []*rotationPart {
 
 // guessKites tries the crossings that the rotation shows plainly: four vertices in a ring, at each of which the
 // other three come in a row. It settles large dense inputs in linear time.
-func (p *rotationPart) guessKites() bool {
+func (p *rotationPart) guessKites(class Class) bool {
 	m, _, _ := plane.FromRotation(p.rotation)
 	e := &Embedding{Rotation: p.rotation}
 	for ab := range m.Halves() {
@@ -122,5 +128,5 @@ func (p *rotationPart) guessKites() bool {
 		}
 	}
 	p.crossings = e.Crossings
-	return e.Validate() == nil
+	return class.Validate(e) == nil
 }

@@ -10,13 +10,15 @@ import (
 )
 
 // A freeSolver works block by block. Two blocks never need to cross, since one can be shrunk into a corner at their
-// cut vertex. They still compete: a cut vertex serves only one crossing.
+// cut vertex. For IC-planarity they still compete: a cut vertex serves only one crossing. In the other classes
+// they are independent, as crossings in two blocks share one vertex at most.
 type freeSolver struct {
 	n      int
+	class  Class
 	pieces []*piece // the blocks that are not planar, each before the one it hangs from
 	budget *search.Budget
 	seed   uint64
-	owner  []*piece // by vertex: the piece whose crossing uses it
+	owner  []*piece // by vertex: the piece whose crossing keeps it from all others
 	joint  int      // what the lower bound gains from competition between pieces
 }
 
@@ -27,8 +29,8 @@ type piece struct {
 	search    *search.Search // with nothing banned; nil if there was none
 }
 
-func newFreeSolver(g Graph, budget *search.Budget, seed uint64) *freeSolver {
-	f := &freeSolver{n: g.N, budget: budget, seed: seed, owner: make([]*piece, g.N)}
+func newFreeSolver(g Graph, class Class, budget *search.Budget, seed uint64) *freeSolver {
+	f := &freeSolver{n: g.N, class: class, budget: budget, seed: seed, owner: make([]*piece, g.N)}
 	var t planarity.Tester
 	for _, b := range blocks.Split(g.N, g.Edges) {
 		if len(b.Edges) >= 9 && !t.Planar(len(b.Vertices), planarity.Narrow(b.Edges)) {
@@ -38,6 +40,12 @@ func newFreeSolver(g Graph, budget *search.Budget, seed uint64) *freeSolver {
 	return f
 }
 
+func (f *freeSolver) searchOf(g Graph) *search.Search {
+	s := search.Free(g.N, g.Edges, f.budget, f.seed)
+	s.SetClass(search.Class(f.class))
+	return s
+}
+
 // newSearch returns a search of p that leaves alone the vertices that other pieces use, and those given.
 func (f *freeSolver) newSearch(p *piece, banned ...int) (s *search.Search, unrestricted bool) {
 	for i, v := range p.Vertices {
@@ -45,7 +53,7 @@ func (f *freeSolver) newSearch(p *piece, banned ...int) (s *search.Search, unres
 			banned = append(banned, i)
 		}
 	}
-	s = search.Free(len(p.Vertices), p.Edges, f.budget, f.seed)
+	s = f.searchOf(Graph{len(p.Vertices), p.Edges})
 	for _, v := range banned {
 		s.Ban(v)
 	}
@@ -59,6 +67,9 @@ func (f *freeSolver) assign(p *piece, crossings []Crossing) {
 		}
 	}
 	p.crossings = crossings
+	if f.class != ClassIC {
+		return
+	}
 	for _, c := range crossings {
 		for _, v := range corners(c) {
 			f.owner[p.Vertices[v]] = p
@@ -82,7 +93,7 @@ func (f *freeSolver) decide() Result {
 		var crossings []Crossing
 		outcome, unrestricted := search.Impossible, false
 		var s *search.Search
-		if top := p.Vertices[0]; wanted[top] > 0 && f.owner[top] == nil {
+		if top := p.Vertices[0]; f.class == ClassIC && wanted[top] > 0 && f.owner[top] == nil {
 			s, _ = f.newSearch(p, 0)
 			crossings, outcome = s.Run(search.NoLimit)
 		}
@@ -100,22 +111,22 @@ func (f *freeSolver) decide() Result {
 		case outcome == search.Stopped:
 			return unknown(f.budget.Context, f.lowerBound())
 		case outcome == search.Impossible && unrestricted:
-			return no("an exhaustive search found no way to draw a 2-connected part with %d vertices and %d edges",
+			return f.class.no("an exhaustive search found no way to draw a 2-connected part with %d vertices and %d edges",
 				len(p.Vertices), len(p.Edges))
 		case outcome == search.Impossible:
-			return no("a 2-connected part with %d vertices and %d edges cannot be drawn without the cut vertices that other parts need for their crossings",
+			return f.class.no("a 2-connected part with %d vertices and %d edges cannot be drawn without the cut vertices that other parts need for their crossings",
 				len(p.Vertices), len(p.Edges))
 		}
 		f.assign(p, crossings)
 	}
-	return Result{Verdict: ICPlanar}
+	return Result{Verdict: classes[f.class].yes}
 }
 
 // adopt takes over the crossings of a drawing of the whole graph, less those between different blocks.
 func (f *freeSolver) adopt(crossings []Crossing) {
-	crossingAt := make([]int, f.n)
-	for i, c := range crossings {
-		crossingAt[c[0][0]] = i + 1
+	crossingsAt := make([][]Crossing, f.n)
+	for _, c := range crossings {
+		crossingsAt[c[0][0]] = append(crossingsAt[c[0][0]], c)
 	}
 	for _, p := range f.pieces {
 		local := make(map[int]int, len(p.Vertices))
@@ -124,8 +135,8 @@ func (f *freeSolver) adopt(crossings []Crossing) {
 		}
 		var own []Crossing
 		for _, v := range p.Vertices {
-			if crossingAt[v] > 0 {
-				c := renamed(crossings[crossingAt[v]-1], func(v int) int { return local[v] - 1 })
+			for _, c := range crossingsAt[v] {
+				c = renamed(c, func(v int) int { return local[v] - 1 })
 				if ends := corners(c); !slices.Contains(ends[:], -1) {
 					own = append(own, c)
 				}
@@ -166,6 +177,9 @@ func (f *freeSolver) minimize() {
 		f.minimizePiece(p)
 		f.budget.Steps += reserve
 	}
+	if f.class != ClassIC {
+		return
+	}
 	clusters := plane.NewParts(f.n)
 	for _, p := range f.pieces {
 		for _, v := range p.Vertices {
@@ -195,7 +209,7 @@ func (f *freeSolver) minimizePiece(p *piece) {
 	}
 	crossings, bound := descend(s, p.crossings, p.bound, pruner(g, f.budget))
 	if f.assign(p, crossings); !unrestricted && bound > p.bound {
-		_, bound = descend(search.Free(g.N, g.Edges, f.budget, f.seed), crossings, p.bound, pruner(g, f.budget))
+		_, bound = descend(f.searchOf(g), crossings, p.bound, pruner(g, f.budget))
 	}
 	p.bound, p.search = bound, nil
 }
@@ -219,7 +233,7 @@ func (f *freeSolver) minimizeTogether(cluster []*piece) {
 		joined.bound += p.bound
 	}
 	g := Graph{len(joined.Vertices), joined.Edges}
-	crossings, bound := descend(search.Free(g.N, g.Edges, f.budget, f.seed), joined.crossings, joined.bound, pruner(g, f.budget))
+	crossings, bound := descend(f.searchOf(g), joined.crossings, joined.bound, pruner(g, f.budget))
 	for _, p := range cluster {
 		p.crossings = nil
 	}

@@ -1,7 +1,8 @@
 // Package icplanar decides whether graphs are IC-planar, and embeds those that are.
 //
 // A graph is IC-planar if it can be drawn so that each edge is crossed at most once and no
-// two crossings share a vertex. Vertices are the integers from 0.
+// two crossings share a vertex. The wider classes of NIC-planar and 1-planar graphs are decided too:
+// see [Class]. Vertices are the integers from 0.
 package icplanar
 
 import (
@@ -21,8 +22,8 @@ type Graph struct {
 	Edges []Edge
 }
 
-// An Embedding is an IC-plane graph: a drawing up to deformation, leaving open only how its
-// components nest.
+// An Embedding is a drawing up to deformation, leaving open only how its components nest. It is
+// IC-plane unless it was asked for with another [Class].
 type Embedding struct {
 	// Rotation lists each vertex's neighbours counter-clockwise.
 	Rotation [][]int

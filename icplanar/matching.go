@@ -33,7 +33,7 @@ func CheckMatching(ctx context.Context, triangulation [][]int, matching []Edge) 
 	}
 	r := newRouter(len(triangulation), len(matching), routes)
 	if slices.Contains(r.open, 0) {
-		return no("a matching edge has no route: its ends are not on neighbouring faces, or the edge between those ends on a matched vertex"), nil
+		return ClassIC.no("a matching edge has no route: its ends are not on neighbouring faces, or the edge between those ends on a matched vertex"), nil
 	}
 	switch solved, err := r.solve(ctx); {
 	case err == errUnverified:
@@ -41,7 +41,7 @@ func CheckMatching(ctx context.Context, triangulation [][]int, matching []Edge) 
 	case err != nil:
 		return unknown(ctx, len(matching)), cancelled(ctx)
 	case !solved:
-		return no("every choice of routes for the matching edges uses some vertex twice"), nil
+		return ClassIC.no("every choice of routes for the matching edges uses some vertex twice"), nil
 	}
 	e := &Embedding{}
 	for _, chosen := range r.choice {
@@ -57,7 +57,7 @@ func CheckMatching(ctx context.Context, triangulation [][]int, matching []Edge) 
 	if e.Rotation = m.Rotation(); e.Validate() != nil {
 		return Result{}, errUnverified
 	}
-	return yes(e, len(matching)), nil
+	return ClassIC.yes(e, len(matching)), nil
 }
 
 func triangulationMap(rotation [][]int) (*plane.Map, error) {

@@ -11,10 +11,15 @@ import (
 // in any order. It takes linear time. If there is no such embedding, the error is an [*InputError].
 // The result shares the rotation.
 func EmbedRotation(rotation [][]int, crossings []Crossing) (*Embedding, error) {
+	return ClassIC.EmbedRotation(rotation, crossings)
+}
+
+// EmbedRotation is the function [EmbedRotation] for crossings of the class c.
+func (c Class) EmbedRotation(rotation [][]int, crossings []Crossing) (*Embedding, error) {
 	if _, _, err := mapOf(rotation); err != nil {
 		return nil, err
 	}
-	if err := validateCrossings(rotation, crossings); err != nil {
+	if err := c.validateCrossings(rotation, crossings); err != nil {
 		return nil, err
 	}
 	e := &Embedding{Rotation: rotation, Crossings: slices.Clone(crossings)}
@@ -40,12 +45,12 @@ func EmbedRotation(rotation [][]int, crossings []Crossing) (*Embedding, error) {
 	for v := range rotation {
 		classMirrored[classes.Root(v)] = mirrored[v]
 	}
-	for i, c := range e.Crossings {
+	for i, pair := range e.Crossings {
 		if x := len(rotation) + i; mirrored[x] != classMirrored[classes.Root(x)] {
-			e.Crossings[i][1] = Edge{c[1][1], c[1][0]}
+			e.Crossings[i][1] = Edge{pair[1][1], pair[1][0]}
 		}
 	}
-	if err := e.Validate(); err != nil {
+	if err := c.Validate(e); err != nil {
 		return nil, err
 	}
 	return e, nil

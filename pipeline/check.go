@@ -20,9 +20,11 @@ type CheckOptions struct {
 	Explain bool
 	// Progress, if set, is told now and then what is being done.
 	Progress func(activity string)
+	// Class is the class to ask about: IC-planar, unless set.
+	Class icplanar.Class
 }
 
-// An Answer says whether a diagram's simple graph is IC-planar. Its vertices are the indices of the nodes.
+// An Answer says whether a diagram's simple graph is in the class asked about. Its vertices are the indices of the nodes.
 type Answer struct {
 	icplanar.Result
 	// Obstacle, under [CheckOptions.Explain], is a subgraph for which the answer is no as well.
@@ -31,7 +33,8 @@ type Answer struct {
 	ObstacleMinimal bool
 }
 
-// Check decides whether d is IC-planar. Crossings that d lists with a rotation are validated, and may be the answer.
+// Check decides whether d is IC-planar, or in another class that opts names. Crossings that d lists with a rotation
+// are validated, and may be the answer.
 func Check(ctx context.Context, d *diagram.Diagram, opts CheckOptions) (*Answer, error) {
 	if err := cmp.Or(ctx.Err(), validate(d)); err != nil {
 		return nil, err
@@ -39,7 +42,8 @@ func Check(ctx context.Context, d *diagram.Diagram, opts CheckOptions) (*Answer,
 	searching, stop := opts.limit(ctx)
 	defer stop()
 	g, r := simpleGraph(d), d.Rotation
-	search := icplanar.Options{Seed: opts.Seed, Effort: opts.effort(), Minimize: opts.Minimize, Progress: reporter(opts.Progress, "searching")}
+	search := icplanar.Options{Class: opts.Class, Seed: opts.Seed, Effort: opts.effort(), Minimize: opts.Minimize,
+		Progress: reporter(opts.Progress, "searching")}
 	var err error
 	if search.Start, err = listedEmbedding(d, g); err != nil {
 		return nil, err
@@ -48,17 +52,19 @@ func Check(ctx context.Context, d *diagram.Diagram, opts CheckOptions) (*Answer,
 	switch {
 	case opts.FixedRotation && r == nil:
 		return nil, fault(d, diagram.ErrUnsupported, "a fixed rotation needs a YAML rotation system, and this is %s", cmp.Or(d.Format, "none"))
+	case opts.FixedRotation && r.Matching != nil && opts.Class != icplanar.ClassIC:
+		return nil, fault(d, diagram.ErrUnsupported, "a matching is routed through a fixed rotation only for the class ic, not %v", opts.Class)
 	case opts.FixedRotation && r.Matching != nil:
 		a.Result, err = icplanar.CheckMatching(searching, r.Order, r.Matching)
 	case opts.FixedRotation:
 		a.Result, err = icplanar.CheckRotation(searching, r.Order, search)
 	default:
 		if search.Start == nil && r != nil {
-			search.Start = shortcut(searching, r, opts.Budget)
+			search.Start = shortcut(searching, r, opts)
 		}
 		a.Result, err = icplanar.Check(searching, g, search)
 	}
-	if err == nil && opts.Explain && a.Verdict == icplanar.NotICPlanar {
+	if err == nil && opts.Explain && a.Verdict.No() {
 		search.Start, search.Progress = nil, reporter(opts.Progress, "shrinking")
 		err = a.explain(searching, d, g, opts.FixedRotation, search)
 	}
@@ -69,7 +75,7 @@ func Check(ctx context.Context, d *diagram.Diagram, opts CheckOptions) (*Answer,
 }
 
 // shortcut tries the file's own rotation, since a yes for that settles the general question.
-func shortcut(ctx context.Context, r *diagram.Rotation, b Budget) *icplanar.Embedding {
+func shortcut(ctx context.Context, r *diagram.Rotation, opts CheckOptions) *icplanar.Embedding {
 	// Errors only mean that this way is closed.
 	if len(r.Matching) > 0 {
 		result, _ := icplanar.CheckMatching(ctx, r.Order, r.Matching)
@@ -78,7 +84,7 @@ func shortcut(ctx context.Context, r *diagram.Rotation, b Budget) *icplanar.Embe
 	if len(r.Order) < 100 {
 		return nil
 	}
-	result, _ := icplanar.CheckRotation(ctx, r.Order, icplanar.Options{Seed: b.Seed, Effort: b.effort() / 20})
+	result, _ := icplanar.CheckRotation(ctx, r.Order, icplanar.Options{Class: opts.Class, Seed: opts.Seed, Effort: opts.effort() / 20})
 	return result.Embedding
 }
 

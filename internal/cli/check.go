@@ -19,6 +19,7 @@ type checkFlags struct {
 	output  outputFlags
 	search  searchFlags
 	options pipeline.CheckOptions
+	class   string
 	json    bool
 }
 
@@ -28,15 +29,20 @@ func (r *run) checkCommand() *cobra.Command {
 		Use:   "check [flags] [FILE...]",
 		Short: "Decide whether graphs are IC-planar, and with which crossings",
 		Long: `Prints a line for each graph: planar, ic-planar with its crossings, not-ic-planar
-with the reason, or unknown if the budget ran out.
+with the reason, or unknown if the budget ran out. With --class, nic-planar or
+1-planar stands for ic-planar.
 
 Exit status: 0 yes, 1 no, 2 bad usage or unreadable input, 3 undecided.`,
 		Example: `  icconv check --minimize g.dot
   nauty-geng -c 8 | icconv check --json
+  icconv check --class 1-planar g.graphml
   icconv check --explain g.dot -o why.svg`,
 		RunE: func(cmd *cobra.Command, args []string) error { return r.check(cmd.Context(), &f, args) },
 	}
 	flags := cmd.Flags()
+	flags.StringVar(&f.class, "class", icplanar.ClassIC.String(), "the `NAME` of the class to decide: ic, nic or 1-planar")
+	// This fails only for a flag that does not exist.
+	_ = cmd.RegisterFlagCompletionFunc("class", cobra.FixedCompletions([]string{"ic", "nic", "1-planar"}, cobra.ShellCompDirectiveNoFileComp))
 	flags.BoolVar(&f.json, "json", false, "print a line of JSON for each graph")
 	flags.BoolVar(&f.options.Minimize, "minimize", false, "go on to the fewest crossings")
 	flags.BoolVar(&f.options.FixedRotation, "fixed-rotation", false, "keep the YAML file's cyclic orders")
@@ -51,7 +57,11 @@ func (r *run) check(ctx context.Context, f *checkFlags, args []string) error {
 	if err := f.search.validate(); err != nil {
 		return err
 	}
-	f.options.Budget = f.search.Budget
+	class, err := icplanar.ParseClass(f.class)
+	if err != nil {
+		return fmt.Errorf("--class: %w", err)
+	}
+	f.options.Budget, f.options.Class = f.search.Budget, class
 	paths, err := f.input.paths(args)
 	if err != nil {
 		return err
@@ -71,10 +81,10 @@ func (r *run) check(ctx context.Context, f *checkFlags, args []string) error {
 		options.Progress = r.console.progressOf(d)
 		return pipeline.Check(ctx, d, options)
 	}, func(d *diagram.Diagram, a *pipeline.Answer) error {
-		switch a.Verdict {
-		case icplanar.NotICPlanar:
+		switch {
+		case a.Verdict.No():
 			r.console.record(exitNo)
-		case icplanar.Unknown:
+		case a.Verdict == icplanar.Unknown:
 			r.console.record(exitUndecided)
 		}
 		var err error
@@ -154,9 +164,9 @@ func describeAnswer(d *diagram.Diagram, a *pipeline.Answer) string {
 	v := verdictOf(d, a)
 	text := v.Verdict
 	switch {
-	case a.Verdict == icplanar.ICPlanar && a.Minimal:
+	case len(v.Crossings) > 0 && a.Minimal:
 		text += ", " + words.Counted(len(v.Crossings), "crossing") + ", the fewest possible: " + spellCrossings(v.Crossings)
-	case a.Verdict == icplanar.ICPlanar:
+	case len(v.Crossings) > 0:
 		text += fmt.Sprintf(", %s (at least %d needed): %s", words.Counted(len(v.Crossings), "crossing"), a.LowerBound, spellCrossings(v.Crossings))
 	case v.Reason != "":
 		text += ": " + v.Reason

@@ -57,6 +57,9 @@ func (s *state) eachChoice(o *obstruction, yield func(choice) bool) {
 			if opposed>>o.path[j]&1 == 0 || s.oriented && s.meet(a, o.darts[j]) {
 				continue
 			}
+			if s.class != IC && s.claimedAt(a, o.darts[j]) != never {
+				continue
+			}
 			if c := s.normal(a, o.darts[j]); !s.isForbidden(c) && !yield(c) {
 				return
 			}
@@ -90,7 +93,11 @@ func (s *state) blame(o *obstruction) []int32 {
 			if o.opposed[o.path[i]]>>o.path[j]&1 == 0 || s.oriented && s.meet(a, b) {
 				continue
 			}
-			if level := min(s.deadAt[a>>1], s.deadAt[b>>1]); level != never {
+			level := min(s.deadAt[a>>1], s.deadAt[b>>1])
+			if s.class != IC {
+				level = min(level, s.claimedAt(a, b))
+			}
+			if level != never {
 				add(level)
 				continue
 			}

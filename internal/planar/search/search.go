@@ -1,4 +1,4 @@
-// Package search finds vertex-disjoint pairs of edges whose crossing makes a graph planar, or proves that there are none.
+// Package search finds pairs of edges whose crossing makes a graph planar, within a [Class], or proves that there are none.
 //
 // It branches on obstructions: small subgraphs in which some pair of edges must cross. Every failure names the
 // choices that caused it, so the search jumps over choices that had no part in it.

@@ -16,12 +16,14 @@ type state struct {
 	tail     []int32  // by dart
 	around   [][]dart // by vertex
 	oriented bool     // the order in around is fixed
+	class    Class
 
 	chosen  []choice
-	usedAt  []int32 // by vertex: the level of its crossing, or never
-	deadAt  []int32 // by edge: the first level at which an end was used, or never
-	crossAt []int32 // by edge: the level at which it is crossed, or 0
-	focus   int32   // a vertex near which to look next
+	usedAt  []int32    // by vertex: the level of its crossing, or never; kept for the class IC only
+	deadAt  []int32    // by edge: the first level that keeps it from being crossed, or never
+	crossAt []int32    // by edge: the level at which it is crossed, or 0
+	claims  pairLevels // the level that keeps two vertices from being a kite's side; unused for the class IC
+	focus   int32      // a vertex near which to look next
 
 	// Each forbidden choice has a reason: the levels that rule it out.
 	reasons  [][]int32
@@ -113,11 +115,24 @@ func (s *state) use(v, level int32) {
 	}
 }
 
+func (s *state) release(v int32) {
+	for _, d := range s.around[v] {
+		if s.deadAt[d>>1] == s.usedAt[v] {
+			s.deadAt[d>>1] = never
+		}
+	}
+	s.usedAt[v] = never
+}
+
 func (s *state) choose(c choice) {
 	s.chosen, s.expiring = append(s.chosen, c), append(s.expiring, nil)
 	level := int32(len(s.chosen))
-	for _, v := range s.corners(c) {
-		s.use(v, level)
+	if s.class == IC {
+		for _, v := range s.corners(c) {
+			s.use(v, level)
+		}
+	} else {
+		s.claim(c, level)
 	}
 	s.crossAt[c[0]>>1], s.crossAt[c[1]>>1], s.focus = level, level, s.tail[c[0]]
 }
@@ -125,13 +140,12 @@ func (s *state) choose(c choice) {
 func (s *state) undo() {
 	level := len(s.chosen)
 	c := s.chosen[level-1]
-	for _, v := range s.corners(c) {
-		s.usedAt[v] = never
-		for _, d := range s.around[v] {
-			if s.deadAt[d>>1] == int32(level) {
-				s.deadAt[d>>1] = never
-			}
+	if s.class == IC {
+		for _, v := range s.corners(c) {
+			s.release(v)
 		}
+	} else {
+		s.claim(c, never)
 	}
 	s.crossAt[c[0]>>1], s.crossAt[c[1]>>1] = 0, 0
 	for _, allowed := range s.expiring[level] {
@@ -199,11 +213,24 @@ func (s *state) growBall(centre int32, size int) (complete bool) {
 		s.inBall[v] = int32(len(s.ball))
 	}
 	reach := func(v int32) {
+		first := len(s.ball)
 		if level := s.usedAt[v]; level == never || level == 0 {
 			add(v)
 		} else {
 			for _, w := range s.corners(s.chosen[level-1]) {
 				add(w)
+			}
+		}
+		// Crossings that share vertices bring each other in.
+		for i := first; s.class != IC && i < len(s.ball); i++ {
+			for _, d := range s.around[s.ball[i]] {
+				if level := s.crossAt[d>>1]; level > 0 {
+					for _, w := range s.corners(s.chosen[level-1]) {
+						if s.inBall[w] == 0 {
+							add(w)
+						}
+					}
+				}
 			}
 		}
 	}
