@@ -3,6 +3,7 @@ package ipe
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"icconv/diagram"
 	"icconv/geom"
@@ -15,14 +16,12 @@ const flatness = 0.1
 
 // moveEdges redraws each path along the new courses of its edges.
 func (e *editor) moveEdges() {
-	stays := make([]bool, len(e.d.Edges))
+	stays, drawing := make([]bool, len(e.d.Edges)), sync.OnceValue(e.newDrawing)
 	for i, edge := range e.read.edges {
 		stays[i] = e.stays(edge.source) && e.stays(edge.target) && e.sameRoute(e.d.Edges[i].Route, edge.route)
-		line := edge.line
-		if !stays[i] {
-			line = e.course(i).Flatten(flatness)
+		if len(edge.texts)+len(edge.riders) > 0 {
+			e.moveEdgeLabel(i, drawing(), stays[i])
 		}
-		e.moveEdgeLabel(i, line, stays[i])
 	}
 	for _, s := range e.read.strokes {
 		if slices.ContainsFunc(s.legs, func(l leg) bool {

@@ -63,8 +63,8 @@ func encodeInPlace(w io.Writer, read *reading, p *painter, style string, warn fu
 	if err := e.writeTo(&out); err != nil {
 		return err
 	}
-	if len(e.changes) > 0 && !e.readsBack(out.Bytes()) {
-		warn("some objects are so close that the figure would be read back as another graph; keep the original, or try another layout")
+	if len(e.changes) > 0 {
+		e.readBack(out.Bytes(), reason == "")
 	}
 	_, err := out.WriteTo(w)
 	return err
@@ -181,22 +181,26 @@ func (e *editor) moveParts() {
 	}
 }
 
-// readsBack reports whether the new document still shows the diagram's graph.
-func (e *editor) readsBack(written []byte) bool {
+// readBack warns if the new document no longer shows the diagram's graph. Labels are compared if the texts were only moved.
+func (e *editor) readBack(written []byte, textsMoved bool) {
+	var again *diagram.Diagram
 	doc, err := parseDocument(written)
-	if err != nil {
-		return false
+	if err == nil {
+		again, err = doc.graph(e.read.pageIndex)
 	}
-	again, err := doc.graph(e.read.pageIndex)
-	if err != nil || len(again.Nodes) != len(e.d.Nodes) {
-		return false
+	const advice = "; keep the original, or try another layout"
+	switch {
+	case err != nil || len(again.Nodes) != len(e.d.Nodes) || !slices.Equal(sortedPairs(again), sortedPairs(e.d)):
+		e.warn("some objects are so close that the figure would be read back as another graph" + advice)
+	case textsMoved && !slices.EqualFunc(again.Nodes, e.d.Nodes, func(a, b diagram.Node) bool { return a.Text() == b.Text() }):
+		e.warn("some objects are so close that a text would be read back as the label of something else" + advice)
 	}
-	pairs := func(d *diagram.Diagram) (all [][2]diagram.End) {
-		for i := range d.Edges {
-			all = append(all, pairOf(d.Edges[i].Source, d.Edges[i].Target))
-		}
-		slices.SortFunc(all, func(a, b [2]diagram.End) int { return slices.Compare(a[:], b[:]) })
-		return all
+}
+
+func sortedPairs(d *diagram.Diagram) (pairs [][2]diagram.End) {
+	for i := range d.Edges {
+		pairs = append(pairs, pairOf(d.Edges[i].Source, d.Edges[i].Target))
 	}
-	return slices.Equal(pairs(again), pairs(e.d))
+	slices.SortFunc(pairs, func(a, b [2]diagram.End) int { return slices.Compare(a[:], b[:]) })
+	return pairs
 }

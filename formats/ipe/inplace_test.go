@@ -17,7 +17,7 @@ import (
 func checkRounds(t *testing.T, original, layout string) (first string) {
 	t.Helper()
 	first, warnings := round(t, original, layout)
-	if strings.Contains(warnings, "another graph") {
+	if strings.Contains(warnings, "read back") {
 		t.Errorf("warned: %s", warnings)
 	}
 	if got, want := graphOf(read(t, first)), graphOf(read(t, original)); got != want {

@@ -15,6 +15,8 @@ import (
 const (
 	// labelReach is how far, in points, a text may stand from what it labels.
 	labelReach = 12
+	// tie is the difference in cost below which the choice of a text's owner is a guess.
+	tie = 1
 	// longestLabel bounds, in bytes, what a pile of texts adds up to.
 	longestLabel = 1 << 16
 )
@@ -110,17 +112,12 @@ func compareClaims(a, b claim) int {
 	return cmp.Or(cmp.Compare(a.cost, b.cost), a.text.order-b.text.order, a.index-b.index)
 }
 
-// claimsOn lists what stands near a text. A vertex's label is near its edges too, so those count less near their ends.
+// claimsOn lists what stands near a text.
 func (r *recovery) claimsOn(o *object, segments *finder) (claims []claim) {
-	const (
-		edgeHandicap = 3
-		mostClaims   = 64 // more come only from a pile
-	)
-	around, centre := o.box.Grow(labelReach), o.box.Centre()
+	const mostClaims = 64 // more come only from a pile
+	around := o.box.Grow(labelReach)
 	for v := range r.finder.near(around) {
-		vertex := r.vertices[v]
-		corner := geom.Point{X: min(max(vertex.pos.X, o.box.Min.X), o.box.Max.X), Y: min(max(vertex.pos.Y, o.box.Min.Y), o.box.Max.Y)}
-		if apart := vertex.outside(corner); apart < labelReach && len(claims) < mostClaims {
+		if apart := r.vertices[v].costOf(o.box); apart < labelReach && len(claims) < mostClaims {
 			claims = append(claims, claim{o, false, v, apart})
 		}
 	}
@@ -132,30 +129,41 @@ func (r *recovery) claimsOn(o *object, segments *finder) (claims []claim) {
 			continue
 		}
 		claimed[i] = true
-		line, apart := r.edges[i].line, math.Inf(1)
-		*r.work += len(line)
-		for j := 1; j < len(line); j++ {
-			apart = min(apart, o.box.DistanceToSegment(line[j-1], line[j]))
-		}
-		closest, _ := nearest(line, centre)
-		fromStart, fromEnd := distance(closest, line[0]), distance(closest, line[len(line)-1])
-		// The imbalance is 0 in the middle and 1 at an end. Of edges that run through a text, the most central wins.
-		imbalance := math.Abs(fromStart-fromEnd) / max(fromStart+fromEnd, snap)
-		if r.edges[i].source == r.edges[i].target {
-			imbalance = max(0, 1-fromStart/labelReach)
-		}
-		cost := apart + distance(closest, centre)/labelReach + edgeHandicap + labelReach*math.Pow(imbalance, 4)
-		if r.backings[o] != nil && apart == 0 {
-			cost -= labelReach
-		}
-		claims = append(claims, claim{o, true, i, cost})
+		*r.work += len(r.edges[i].line)
+		claims = append(claims, claim{o, true, i, r.edges[i].costOf(o.box, r.edges[i].line, r.backings[o] != nil)})
 	}
 	return claims
 }
 
+// costOf says how unlike the vertex's label a text looks.
+func (v *vertex) costOf(text geom.Rect) float64 {
+	return v.outside(geom.Point{X: min(max(v.pos.X, text.Min.X), text.Max.X), Y: min(max(v.pos.Y, text.Min.Y), text.Max.Y)})
+}
+
+// costOf says how unlike the edge's label a text looks, if the edge runs along line. A vertex's label is near its edges
+// too, so those count less near their ends.
+func (e *edge) costOf(text geom.Rect, line []geom.Point, backed bool) float64 {
+	const handicap = 3
+	apart := math.Inf(1)
+	for j := 1; j < len(line); j++ {
+		apart = min(apart, text.DistanceToSegment(line[j-1], line[j]))
+	}
+	closest, _ := nearest(line, text.Centre())
+	fromStart, fromEnd := distance(closest, line[0]), distance(closest, line[len(line)-1])
+	// The imbalance is 0 in the middle and 1 at an end. Of edges that run through a text, the most central wins.
+	imbalance := math.Abs(fromStart-fromEnd) / max(fromStart+fromEnd, snap)
+	if e.source == e.target {
+		imbalance = max(0, 1-fromStart/labelReach)
+	}
+	cost := apart + distance(closest, text.Centre())/labelReach + handicap + labelReach*math.Pow(imbalance, 4)
+	if backed && apart == 0 {
+		cost -= labelReach
+	}
+	return cost
+}
+
 // shareOut gives each bare vertex and edge at most one of the texts that stand outside the vertices.
 func (r *recovery) shareOut(texts []*object) {
-	const tie = 1 // the difference in cost below which a choice is a guess
 	var claims []claim
 	segments := r.edgeSegments()
 	for _, o := range texts {

@@ -17,20 +17,48 @@ func (e *editor) moveLabel(l *label, by geom.Point) {
 	e.move(by, l.backings...)
 }
 
-// newDrawing returns a finder of the new edges' segments and of the vertices, whose order is their index.
-func (e *editor) newDrawing() *finder {
+// A drawing is the graph as it will stand on the page.
+type drawing struct {
+	// finder holds the edges' segments and the vertices. The order of each is its edge's or its vertex's index.
+	*finder
+	lines [][]geom.Point // by edge
+}
+
+func (e *editor) newDrawing() *drawing {
 	var objects []*object
-	for i := range e.d.Edges {
+	lines := make([][]geom.Point, len(e.d.Edges))
+	for i := range lines {
 		line := e.course(i).Flatten(flatness)
 		for j := 1; j < len(line); j++ {
-			objects = append(objects, &object{kind: openObject, line: line[j-1 : j+1], box: geom.Bounds(line[j-1], line[j])})
+			objects = append(objects, &object{kind: openObject, order: i, line: line[j-1 : j+1], box: geom.Bounds(line[j-1], line[j])})
 		}
+		lines[i] = line
 	}
 	for v := range e.d.Nodes {
 		objects = append(objects, &object{kind: markObject, order: v, box: e.onPage(e.d.Nodes[v].Box())})
 	}
-	return newFinder(append(objects, e.edgeLabels...), new(int))
+	return &drawing{newFinder(append(objects, e.edgeLabels...), new(int)), lines}
 }
+
+// doubt says by how much a text in the drawing looks more like the label of something else than of its owner, for
+// which it has the given cost.
+func (e *editor) doubt(in *drawing, owner claim, text geom.Rect, backed bool) (most float64) {
+	for i := range in.near(text.Grow(labelReach)) {
+		rival := math.Inf(1)
+		switch o := in.objects[i]; {
+		case o.kind == markObject && (owner.isEdge || o.order != owner.index):
+			back := e.travel(diagram.End(o.order)).Scale(-1)
+			rival = e.read.vertices[o.order].costOf(geom.RectAround(text.Centre().Add(back), text.Size()))
+		case o.kind == openObject && (!owner.isEdge || o.order != owner.index):
+			rival = e.read.edges[o.order].costOf(text, in.lines[o.order], backed)
+		}
+		most = max(most, owner.cost+tie-rival)
+	}
+	return most
+}
+
+// doubtWeight makes a label's meaning count for more than its looks.
+const doubtWeight = 10
 
 // crowding sums how far the objects reach into the margin around a box. That of one vertex may be left out.
 func (f *finder) crowding(box geom.Rect, margin float64, own *int) (sum float64) {
@@ -56,7 +84,8 @@ func overlapCost(box, other geom.Rect, margin float64) float64 {
 
 // moveSideLabels puts each label that stands beside its vertex on a free side, unless the layout left it where it was.
 func (e *editor) moveSideLabels() {
-	var drawing, neighbours *finder
+	var drawing *drawing
+	var neighbours *finder
 	placed := make([]*geom.Rect, len(e.read.vertices))
 	for v, vertex := range e.read.vertices {
 		n := &e.d.Nodes[v]
@@ -74,7 +103,8 @@ func (e *editor) moveSideLabels() {
 		}
 		box := freeSide(e.onPage(n.Box()), old.Size(), n.Label.At.Sub(n.Pos), func(box geom.Rect) float64 {
 			const margin = 4
-			cost := drawing.crowding(box, margin, &v)
+			own := claim{index: v, cost: vertex.costOf(geom.RectAround(box.Centre().Sub(e.travel(diagram.End(v))), box.Size()))}
+			cost := drawing.crowding(box, margin, &v) + doubtWeight*e.doubt(drawing, own, box, false)
 			for u := range neighbours.near(box) {
 				if placed[u] != nil {
 					cost += overlapCost(box, *placed[u], margin)
@@ -119,8 +149,8 @@ func freeSide(vertex geom.Rect, text geom.Size, wanted geom.Point, crowding func
 }
 
 // moveEdgeLabel puts an edge's label on or beside its new line, as it was. Further texts keep their share of the way.
-func (e *editor) moveEdgeLabel(i int, line []geom.Point, stays bool) {
-	edge := e.read.edges[i]
+func (e *editor) moveEdgeLabel(i int, in *drawing, stays bool) {
+	edge, line := e.read.edges[i], in.lines[i]
 	if !stays {
 		for _, o := range edge.riders {
 			e.move(sameShare(edge.line, line, o.box), o)
@@ -137,12 +167,41 @@ func (e *editor) moveEdgeLabel(i int, line []geom.Point, stays bool) {
 	if stays && distance(wanted, old.Centre()) < unmoved {
 		return
 	}
-	centre, _ := nearest(line, wanted)
-	if len(edge.backings) == 0 {
-		centre = clearOf(centre, wanted.Sub(centre).Unit(), old.Size())
-	}
+	centre := e.edgeLabelPlace(i, in, wanted, old.Size())
 	e.edgeLabels = append(e.edgeLabels, &object{kind: textObject, box: geom.RectAround(centre, old.Size())})
 	e.moveLabel(&edge.label, centre.Sub(old.Centre()))
+}
+
+// edgeLabelPlace returns the centre nearest to the wanted one at which a text plainly belongs to an edge.
+func (e *editor) edgeLabelPlace(i int, in *drawing, wanted geom.Point, text geom.Size) geom.Point {
+	edge, line := e.read.edges[i], in.lines[i]
+	backed := len(edge.backings) > 0
+	beside := func(p, normal geom.Point) geom.Point {
+		if backed {
+			return p
+		}
+		return clearOf(p, normal, text)
+	}
+	closest, _ := nearest(line, wanted)
+	places := []geom.Point{beside(closest, wanted.Sub(closest).Unit())}
+	for _, share := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
+		p, ahead := geom.Along(line, share*geom.Length(line))
+		places = append(places, beside(p, ahead.Left()), beside(p, ahead.Left().Scale(-1)))
+	}
+	best, least := places[0], math.Inf(1)
+	for _, place := range places {
+		box := geom.RectAround(place, text)
+		doubt := e.doubt(in, claim{isEdge: true, index: i, cost: edge.costOf(box, line, backed)}, box, backed)
+		// Rounding keeps noise from deciding between mirror images.
+		cost := math.Round(10 * (doubtWeight*doubt + distance(place, places[0])/labelReach))
+		if cost < least {
+			best, least = place, cost
+		}
+		if least == 0 {
+			break
+		}
+	}
+	return best
 }
 
 // clearOf returns the centre of a text that stands beside a point of a line, in the direction of the line's normal.
