@@ -55,7 +55,8 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 			if err == nil {
 				d.Warnings, warnings = append(warnings, d.Warnings...), nil
 			}
-			if empty = false; !yield(d, err) {
+			empty = false
+			if !yield(d, err) {
 				return
 			}
 		}

@@ -13,6 +13,8 @@ import (
 type interpreter struct {
 	d     *diagram.Diagram
 	index map[string]int // of each vertex name
+
+	warnedOfEscape bool
 }
 
 func interpret(root *value) (*diagram.Diagram, error) {
@@ -144,9 +146,11 @@ func (in *interpreter) declareVertices(entries *value) ([]int, error) {
 			}
 			return nil, list.malformed("the neighbours of %.60q must be a list, such as [a, b]%s", key.text, hint)
 		}
-		if ends += len(list.items); ends > 2*limits.Edges {
+		ends += len(list.items)
+		if ends > 2*limits.Edges {
 			return nil, input.Exceeded(int(key.line), 0, "edges", limits.Edges)
 		}
+		in.checkText(key)
 		in.index[key.text], in.d.Nodes[v].ID = v, key.text
 		degrees[v], lines[v] = len(list.items), int(key.line)
 	}
@@ -252,6 +256,7 @@ func (in *interpreter) labels(entries *value) error {
 		if label.kind != scalar {
 			return label.malformed("the label of %.60q must be text; put it in quotes", n.ID)
 		}
+		in.checkText(label)
 		n.Label = &diagram.Label{Text: label.text}
 		return nil
 	})

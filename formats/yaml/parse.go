@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -37,6 +38,8 @@ type value struct {
 	line, col int32
 	kind      kind
 	null      bool // an unquoted null, ~ or nothing at all
+
+	doubleQuoted bool
 }
 
 func (v *value) malformed(format string, args ...any) error {
@@ -66,6 +69,7 @@ func parseAny(text []byte, firstLine int) (value, error) {
 	if countAny(text, ",:[{?")+bytes.Count(text, []byte("- "))+bytes.Count(text, []byte("-\n")) > maxParsedValues {
 		return value{}, input.Exceeded(firstLine, 0, "values in a YAML document that is not laid out as icconv writes it", maxParsedValues)
 	}
+	text, hidden := hideEscapes(text)
 	node, err := parseNode(text)
 	if err != nil {
 		return value{}, syntaxError(err, text, firstLine)
@@ -73,7 +77,7 @@ func parseAny(text []byte, firstLine int) (value, error) {
 	if node == nil {
 		return value{null: true}, nil
 	}
-	c := converter{lineOffset: firstLine - 2, anchors: map[*yaml.Node]anchored{}}
+	c := converter{lineOffset: firstLine - 2, anchors: map[*yaml.Node]anchored{}, hiddenEscapes: hidden}
 	return c.convert(node, 0)
 }
 
@@ -127,6 +131,9 @@ func syntaxError(err error, text []byte, firstLine int) error {
 	if strings.HasSuffix(cause, "cannot start any token") {
 		cause += " (YAML is indented with spaces, not tabs, and names that start with @, % or ` need quotes)"
 	}
+	if strings.HasSuffix(cause, "unknown escape character") || strings.HasSuffix(cause, "expected hexdecimal number") {
+		cause += " (within double quotes a backslash starts an escape; " + singleQuotesHint + ")"
+	}
 	return diagram.Malformed(line, 0, "invalid YAML: %s", cause)
 }
 
@@ -150,6 +157,7 @@ type converter struct {
 	lineOffset    int
 	values, bytes int
 	anchors       map[*yaml.Node]anchored
+	hiddenEscapes bool
 }
 
 type anchored struct {
@@ -175,6 +183,10 @@ func (c *converter) convert(n *yaml.Node, depth int) (value, error) {
 		v.kind = mapping
 	default:
 		v.null = n.Style == 0 && isNull(n.Value)
+		v.doubleQuoted = n.Style&yaml.DoubleQuotedStyle != 0
+		if c.hiddenEscapes {
+			v.text = restoreEscapes(v.text, v.doubleQuoted)
+		}
 	}
 	if len(n.Content) > 0 {
 		v.items = make([]value, len(n.Content))
@@ -185,10 +197,50 @@ func (c *converter) convert(n *yaml.Node, depth int) (value, error) {
 			return value{}, err
 		}
 	}
+	if v.kind == mapping {
+		v.items = merge(n, v.items)
+	}
 	if n.Anchor != "" {
 		c.anchors[n] = anchored{v, c.values - values, c.bytes - bytes}
 	}
 	return v, nil
+}
+
+// merge replaces each "<<" entry of a mapping by the entries of the mappings that it gives. The mapping's own keys
+// outrank those, and earlier ones the later. Followed by anything else, "<<" is a name like any other.
+func merge(n *yaml.Node, entries []value) []value {
+	sourcesAt := func(i int) []value {
+		sources := entries[i+1].items
+		if entries[i+1].kind != sequence {
+			sources = entries[i+1 : i+2]
+		}
+		if n.Content[i].Tag != "!!merge" || slices.ContainsFunc(sources, func(v value) bool { return v.kind != mapping }) {
+			return nil
+		}
+		return sources
+	}
+	if !slices.ContainsFunc(n.Content, func(key *yaml.Node) bool { return key.Tag == "!!merge" }) {
+		return entries
+	}
+	taken := map[string]bool{}
+	for i := 0; i < len(entries); i += 2 {
+		taken[entries[i].text] = true
+	}
+	var merged []value
+	for i := 0; i < len(entries); i += 2 {
+		sources := sourcesAt(i)
+		if len(sources) == 0 {
+			merged = append(merged, entries[i:i+2]...)
+		}
+		for _, source := range sources {
+			for entry := range slices.Chunk(source.items, 2) {
+				if !taken[entry[0].text] {
+					taken[entry[0].text], merged = true, append(merged, entry...)
+				}
+			}
+		}
+	}
+	return merged
 }
 
 func (c *converter) alias(n *yaml.Node, line int) (value, error) {
@@ -196,10 +248,11 @@ func (c *converter) alias(n *yaml.Node, line int) (value, error) {
 	if !complete {
 		return value{}, diagram.Malformed(line, n.Column, "the alias *%.60s is inside its own anchor", n.Value)
 	}
-	if c.values += target.values; c.values > maxValues {
+	c.values, c.bytes = c.values+target.values, c.bytes+target.bytes
+	if c.values > maxValues {
 		return value{}, input.Exceeded(line, n.Column, "values after expanding aliases", maxValues)
 	}
-	if c.bytes += target.bytes; c.bytes > limits.FileBytes {
+	if c.bytes > limits.FileBytes {
 		return value{}, input.Exceeded(line, n.Column, "bytes after expanding aliases", limits.FileBytes)
 	}
 	v := target.value

@@ -157,7 +157,7 @@ func (s *plainScanner) quoted(v value) (value, bool) {
 		switch {
 		case r == '"':
 			text, err := strconv.Unquote(s.line[start:s.at])
-			v.text = text
+			v.text, v.doubleQuoted = text, true
 			return v, err == nil
 		case r == '\\':
 			if s.at == len(s.line) || !strings.Contains(`"\nuU`, s.line[s.at:s.at+1]) {
