@@ -17,14 +17,14 @@ import (
 // deepest bounds the nesting of brackets, five of which make one level of a table.
 const deepest = 5*limits.Depth + 20
 
-// Sniff reports whether head starts like node-link JSON, as opposed to a YAML rotation system in JSON's syntax.
+// Sniff reports whether head starts like a graph in JSON, as opposed to a YAML rotation system in JSON's syntax.
 func Sniff(head []byte) bool {
 	const space = " \t\r\n"
 	rest, isObject := bytes.CutPrefix(bytes.TrimLeft(head, space+"["), []byte("{"))
 	if !isObject || !bytes.HasPrefix(bytes.TrimLeft(rest, space), []byte(`"`)) {
 		return false
 	}
-	decoder := json.NewDecoder(bytes.NewReader(head[len(head)-len(rest)-1:]))
+	decoder := json.NewDecoder(bytes.NewReader(standard(head[len(head)-len(rest)-1:])))
 	_, _ = decoder.Token() // the brace found above
 	onlyLists := true
 	for decoder.More() {
@@ -34,6 +34,8 @@ func Sniff(head []byte) bool {
 		switch {
 		case key == "nodes" || key == "edges" || key == "links":
 			return true
+		case key == "children" && (err != nil || bytes.Contains(member, []byte("{"))):
+			return true
 		case key == "rotation":
 			return false
 		case err != nil:
@@ -42,6 +44,30 @@ func Sniff(head []byte) bool {
 		onlyLists = onlyLists && member[0] == '['
 	}
 	return !onlyLists
+}
+
+// standard returns text with zeros, padded to the same length, for the NaN and Infinity that Python writes.
+func standard(text []byte) []byte {
+	words := [][]byte{[]byte("NaN"), []byte("Infinity")}
+	if !bytes.Contains(text, words[0]) && !bytes.Contains(text, words[1]) {
+		return text
+	}
+	text, quoted := bytes.Clone(text), false
+	for at := 0; at < len(text); at++ {
+		switch c := text[at]; {
+		case c == '"' || c == '\n':
+			quoted = c == '"' && !quoted
+		case c == '\\':
+			at++
+		case !quoted && (c == 'N' || c == 'I') && at > 0 && strings.IndexByte(":,[- \t\n", text[at-1]) >= 0:
+			for _, word := range words {
+				if bytes.HasPrefix(text[at:], word) {
+					copy(text[at:at+len(word)], "0       ")
+				}
+			}
+		}
+	}
+	return text
 }
 
 // Decode yields each graph of r, which holds JSON objects one after another or in an array.
@@ -65,7 +91,8 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 			if err == nil {
 				d.Warnings, warnings = append(warnings, d.Warnings...), nil
 			}
-			if empty = false; !yield(d, err) {
+			empty = false
+			if !yield(d, err) {
 				return
 			}
 		}
@@ -77,12 +104,14 @@ func Decode(r io.Reader) iter.Seq2[*diagram.Diagram, error] {
 
 func graphValues(places *locator) iter.Seq2[value, error] {
 	return func(yield func(value, error) bool) {
-		for text, at := places.text, 0; ; {
-			if at = len(text) - len(bytes.TrimLeft(text[at:], " \t\n\ufeff")); at == len(text) {
+		for text, at := standard(places.text), 0; ; {
+			at = len(text) - len(bytes.TrimLeft(text[at:], " \t\n\ufeff"))
+			if at == len(text) {
 				return
 			}
-			v, next, err := validValue(places, at)
-			if at = next; !v.is('[') {
+			v, next, err := validValue(places, text[at:], at)
+			at = next
+			if !v.is('[') {
 				if !yield(v, err) {
 					return
 				}
@@ -97,9 +126,8 @@ func graphValues(places *locator) iter.Seq2[value, error] {
 	}
 }
 
-// validValue returns the value at the given offset, and the offset at which to go on.
-func validValue(places *locator, at int) (v value, next int, err error) {
-	text := places.text[at:]
+// validValue returns the value at the given offset, where text starts, and the offset at which to go on.
+func validValue(places *locator, text []byte, at int) (v value, next int, err error) {
 	length, err := validLength(text)
 	if err != nil {
 		// The next graph can be found only if the faulty one is a single line.
@@ -112,7 +140,7 @@ func validValue(places *locator, at int) (v value, next int, err error) {
 		}
 		return value{}, at + len(text), syntaxError(places, at+length, err)
 	}
-	v = value{string(text[:length]), at}
+	v = value{string(places.text[at : at+length]), at}
 	if _, depth := measure(v.raw); depth > deepest {
 		line, col := places.locate(at)
 		return value{}, at + length, input.Exceeded(line, col, "levels of nesting", deepest)

@@ -1,10 +1,12 @@
 // Package json reads and writes diagrams in networkx's node-link shape, one line for each graph.
-// Optional keys carry the appearance. docs/yaml-json.md describes the format.
+// It also reads networkx's other shapes, and d3's. Optional keys carry the appearance.
+// docs/yaml-json.md describes the format.
 package json
 
 import (
 	"io"
 	"math/big"
+	"slices"
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
@@ -18,16 +20,21 @@ type Options struct {
 }
 
 // Encode writes d as one line. If d has a Grid, positions are its integers, routes are in its
-// units, and sizes and the places of labels and groups are left out.
+// units, and sizes and the places of labels and groups are left out. If d was read from JSON and
+// still has the same elements, they keep the members that icconv does not use.
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
-	e := encoder{output: output{w: w}, d: d, onGrid: coords.OnGrid(d)}
+	e := encoder{output: output{w: w}, d: d, onGrid: coords.OnGrid(d), source: sourceOf(d), displaced: map[string]string{}}
 	e.buf = make([]byte, 0, min(flushAt, 128*(len(d.Nodes)+len(d.Edges)))+1024)
 	e.quoteIDs()
 	e.graph()
 	e.flush()
-	if e.scriptURLs && opts.Warn != nil {
+	if opts.Warn == nil {
+		return e.err
+	}
+	if e.scriptURLs {
 		opts.Warn("links that would run a script are left out")
 	}
+	e.warnOfDisplaced(opts.Warn)
 	return e.err
 }
 
@@ -37,6 +44,10 @@ type encoder struct {
 	onGrid     bool
 	perPoint   *big.Rat // grid units; found when the first route needs it
 	scriptURLs bool
+
+	source    *source
+	authors   []attribute       // of the object being written
+	displaced map[string]string // the new keys of those that clashed
 
 	// The nodes' quoted IDs lie end to end, which spares millions of edges a visit to their nodes.
 	ids      []byte
@@ -72,6 +83,7 @@ func (e *encoder) idList(nodes []int) {
 
 func (e *encoder) graph() {
 	d := e.d
+	e.begin(e.source.graph)
 	e.raw(`{"name": `)
 	e.buf = appendString(e.buf, d.Name)
 	e.text("layout", d.Layout)
@@ -83,8 +95,11 @@ func (e *encoder) graph() {
 	}
 	e.flag("multigraph", true)
 	e.label(d.Label)
-	e.object("style", fromPage(d))
+	if !e.respelt("style") {
+		e.object("style", e.fromPage(d))
+	}
 	e.link(d.Link)
+	graphKeys := append(slices.Clone(e.written), "groups")
 	e.key("nodes")
 	e.list(len(d.Nodes), e.node)
 	e.key("edges")
@@ -92,14 +107,19 @@ func (e *encoder) graph() {
 	e.key("groups")
 	e.list(len(d.Groups), e.group)
 	if d.Crossings != nil {
+		graphKeys = append(graphKeys, "crossings")
 		e.key("crossings")
 		e.list(len(d.Crossings), func(i int) { e.pairs(d.Crossings[i][:]) })
 	}
 	// A drawing shows its rotation by itself.
 	if r := d.Rotation; r != nil && d.Layout == "" && len(r.Order) == len(d.Nodes) {
+		graphKeys = append(graphKeys, "embedding")
 		e.rotation(r)
 	}
-	e.raw("}\n")
+	e.begin(e.source.graph)
+	e.written = graphKeys
+	e.end(nil)
+	e.raw("\n")
 }
 
 func (e *encoder) pairs(pairs [][2]int) {
@@ -122,17 +142,23 @@ func (e *encoder) rotation(r *diagram.Rotation) {
 
 func (e *encoder) node(v int) {
 	n := &e.d.Nodes[v]
+	e.begin(e.source.nodes[v])
 	e.raw(`{"id": `)
 	e.id(diagram.End(v))
-	if n.Label == nil {
-		e.raw(`, "label": `)
+	if n.Label != nil {
+		e.label(n.Label)
+	} else if !e.respelt("label") {
+		e.key("label")
 		e.id(diagram.End(v))
 	}
-	e.label(n.Label)
 	if e.onGrid || n.Placed {
 		e.finite(n.Pos.X + n.Pos.Y)
-		e.buf = coords.AppendX(append(e.buf, `, "x": `...), e.d, v)
-		e.buf = coords.AppendY(append(e.buf, `, "y": `...), e.d, v)
+		e.key("x")
+		e.buf = coords.AppendX(e.buf, e.d, v)
+		e.key("y")
+		e.buf = coords.AppendY(e.buf, e.d, v)
+	} else if e.d.Layout != "" {
+		e.written = append(e.written, "x", "y") // a reader would take them for a position
 	}
 	switch {
 	case e.onGrid:
@@ -145,7 +171,14 @@ func (e *encoder) node(v int) {
 	e.nodeStyle(n.Style)
 	e.wholeLabel("aside", n.Aside)
 	e.link(n.Link)
-	e.raw("}")
+	if n.Image != nil {
+		e.object("image", fromImage(n.Image))
+	}
+	e.text("anchor", n.Anchor)
+	e.end(func() {
+		e.buf = coords.AppendX(append(e.buf, '['), e.d, v)
+		e.buf = append(coords.AppendY(append(e.buf, ", "...), e.d, v), ']')
+	})
 }
 
 func (e *encoder) size(s geom.Size) {
@@ -154,19 +187,21 @@ func (e *encoder) size(s geom.Size) {
 }
 
 func (e *encoder) nodeStyle(s *diagram.NodeStyle) {
-	if s != nil {
+	if !e.respelt("style") && s != nil {
 		e.nodeStyles.write(&e.output, s, func() { e.object("style", fromNodeStyle(s)) })
 	}
 }
 
 // label writes the plain text where any program finds it, and the rest apart.
 func (e *encoder) label(l *diagram.Label) {
+	if !e.respelt("label") && l != nil {
+		e.key("label")
+		e.buf = appendString(e.buf, l.Text)
+	}
 	if l == nil {
 		return
 	}
-	e.key("label")
-	e.buf = appendString(e.buf, l.Text)
-	if l.Font != (diagram.Font{}) || l.Align != 0 || l.Side != 0 || l.Lines != nil || l.Table != nil || l.At != nil && !e.onGrid {
+	if l.Font != (diagram.Font{}) || l.Align != 0 || l.VAlign != 0 || l.Tight || l.Side != 0 || l.Lines != nil || l.Table != nil || l.At != nil && !e.onGrid {
 		format := e.fromLabel(l)
 		format.Text = ""
 		e.object("label_format", format)
@@ -180,7 +215,8 @@ func (e *encoder) wholeLabel(key string, l *diagram.Label) {
 }
 
 func (e *encoder) link(l *diagram.Link) {
-	if l != nil {
+	// A link that is unsafe is ours to write, without its URL.
+	if l != nil && (l.URL != "" && !safeurl.Allowed(l.URL) || !e.respelt("link")) {
 		e.object("link", e.fromLink(l))
 	}
 }
@@ -198,6 +234,8 @@ func (e *encoder) fromLink(l *diagram.Link) *link {
 
 func (e *encoder) edge(i int) {
 	edge := &e.d.Edges[i]
+	e.begin(e.source.edges[i])
+	e.written = append(e.written, "source", "target")
 	e.raw(`{"source": `)
 	e.id(edge.Source)
 	e.raw(`, "target": `)
@@ -205,25 +243,32 @@ func (e *encoder) edge(i int) {
 	if edge.Route != nil {
 		e.route(edge)
 	}
-	if edge.Label != nil {
-		e.label(edge.Label)
-	}
-	if s := edge.Style; s != nil {
+	e.label(edge.Label)
+	if s := edge.Style; !e.respelt("style") && s != nil {
 		e.edgeStyles.write(&e.output, s, func() { e.object("style", fromEdgeStyle(s)) })
 	}
 	if edge.Extra != nil {
 		e.edgeExtra(edge.Extra)
 	}
-	e.raw("}")
+	e.end(nil)
 }
 
 func (e *encoder) edgeExtra(x *diagram.EdgeExtra) {
-	e.text("id", x.ID)
+	if !e.respelt("id") {
+		e.text("id", x.ID)
+	}
 	e.link(x.Link)
 	e.wholeLabel("source_label", x.SourceLabel)
 	e.wholeLabel("target_label", x.TargetLabel)
 	e.text("source_port", x.SourcePort)
 	e.text("target_port", x.TargetPort)
+	e.text("source_compass", nameOf(compassNames, x.SourceCompass))
+	e.text("target_compass", nameOf(compassNames, x.TargetCompass))
+	e.wholeLabel("aside", x.Aside)
+	e.text("anchor", x.Anchor)
+	e.object("label_link", e.fromLink(x.LabelLink))
+	e.object("source_link", e.fromLink(x.SourceLink))
+	e.object("target_link", e.fromLink(x.TargetLink))
 	if _, isGroup := x.SourceClip.Group(); isGroup {
 		e.key("source_clip")
 		e.id(x.SourceClip)
@@ -236,6 +281,7 @@ func (e *encoder) edgeExtra(x *diagram.EdgeExtra) {
 
 func (e *encoder) group(i int) {
 	g := &e.d.Groups[i]
+	e.begin(e.source.groups[i])
 	e.raw(`{"id": `)
 	e.id(diagram.GroupEnd(i))
 	e.key("members")
@@ -254,10 +300,14 @@ func (e *encoder) group(i int) {
 	e.label(g.Label)
 	e.nodeStyle(g.Style)
 	e.link(g.Link)
-	f := frame{nameOf(alignNames, g.TitleAlign), g.TitleBelow, g.Rigid && !e.onGrid, g.Closed, pair{g.ClosedSize.W, g.ClosedSize.H}, nil}
+	e.text("anchor", g.Anchor)
+	f := frame{nameOf(alignNames, g.TitleAlign), g.TitleBelow, g.Rigid && !e.onGrid, g.Closed, pair{g.ClosedSize.W, g.ClosedSize.H}, nil, nil}
+	if g.HasMargin {
+		f.Margin = &g.Margin
+	}
 	for _, l := range g.Lanes {
 		f.Lanes = append(f.Lanes, lane{fromPoint(l.Box.Min), fromPoint(l.Box.Max), l.Row, hex(l.Fill), e.fromLabel(l.Label)})
 	}
 	e.object("frame", f)
-	e.raw("}")
+	e.end(nil)
 }

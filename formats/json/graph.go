@@ -13,38 +13,93 @@ import (
 func readGraph(object value, places *locator) (*diagram.Diagram, error) {
 	d := new(diagram.Diagram)
 	d.Line, _ = places.locate(object.offset)
-	r := reader{d: d, places: places, nodeStyles: map[string]*diagram.NodeStyle{}, edgeStyles: map[string]*diagram.EdgeStyle{}}
-
-	var common looks
-	var name, layout, directed, multigraph, attributes, nodes, edges, groups, crossings, embedding value
-	r.fields(object, "a graph", slots(common.slot, map[string]*value{
-		"name": &name, "layout": &layout, "directed": &directed, "multigraph": &multigraph, "graph": &attributes,
-		"nodes": &nodes, "edges": &edges, "links": &edges, "groups": &groups, "crossings": &crossings, "embedding": &embedding,
-	}))
-	if !nodes.present() {
-		r.failf(object, `a graph needs a list of "nodes"`)
-	}
-	if attributes.is('{') && !name.present() {
-		r.fields(attributes, "graph", slots(nil, map[string]*value{"name": &name}))
-	}
-	d.Name, d.Directed = r.text(name), r.flag(directed)
-	d.Label, d.Link = r.label(common.label, common.labelFormat), r.link(common.link)
-	readObject(&r, "style", common.style, func(c *checker, p *page) *page { c.page(p, d); return p })
-
-	r.nodes(nodes)
-	r.groups(groups)
-	r.edges(edges)
-	if embedding.present() && r.err == nil {
-		r.embedding(embedding)
-	}
-	if crossings.present() && r.err == nil {
-		r.crossings(crossings)
-	}
+	r := reader{d: d, places: places, nodeStyles: map[string]*diagram.NodeStyle{}, edgeStyles: map[string]*diagram.EdgeStyle{},
+		unshown: map[string]string{}, remarked: map[string]bool{}, ends: map[string]diagram.End{}}
+	r.graph(object)
 	if r.err != nil {
 		return nil, r.err
 	}
-	r.warnIgnored()
+	r.source.attach(d)
 	return d, nil
+}
+
+func (r *reader) graph(object value) {
+	d := r.d
+	var common looks
+	var name, layout, directed, multigraph, attributes, nodes, edges, adjacency, elements, groups, crossings, embedding value
+	r.fields(object, "a graph", slots(common.slot, map[string]*value{
+		"name": &name, "layout": &layout, "directed": &directed, "multigraph": &multigraph, "graph": &attributes,
+		"nodes": &nodes, "edges": &edges, "links": &edges, "adjacency": &adjacency, "elements": &elements,
+		"groups": &groups, "crossings": &crossings, "embedding": &embedding,
+	}))
+	isCytoscape := !nodes.present() && elements.member("nodes").present()
+	if isCytoscape {
+		attributes, r.kept, d.Unshown = object.member("data"), slices.DeleteFunc(r.kept, func(a attribute) bool { return a.key == "data" }), nil
+	} else if !nodes.present() && object.member("children").is('[') {
+		r.kept, d.Unshown = nil, nil
+		r.tree(object)
+		return
+	} else if !nodes.present() {
+		r.failf(object, `a graph needs a list of "nodes"`)
+	}
+	r.byIcconv = layout.is('"') && multigraph.present() && groups.present()
+	if !layout.is('"') {
+		r.ignore("layout", layout)
+	}
+	if inner := r.graphAttributes(attributes); !name.present() {
+		name = inner
+	}
+	d.Name, d.Directed = r.text(name), r.flag(directed)
+	d.Label, d.Link = r.label(common.label, common.labelFormat), r.link(common.link)
+	readObject(r, "style", common.style, func(c *checker, p *page) *page { c.page(p, d); return p })
+	if !holdsGroups(groups) {
+		r.ignore("groups", groups)
+		groups = value{}
+	}
+	if !crossings.is('[') {
+		r.ignore("crossings", crossings)
+	}
+	if !embedding.member("rotation").present() {
+		r.ignore("embedding", embedding)
+		embedding = value{}
+	}
+	if !isCytoscape {
+		r.ignore("elements", elements)
+	}
+	if edges.present() {
+		r.ignore("adjacency", adjacency)
+	}
+	r.source.graph = r.takeKept()
+
+	if isCytoscape {
+		r.cytoscape(elements)
+		return
+	}
+	r.naming = findNaming(nodes, edges)
+	r.nodes(nodes)
+	r.groups(groups)
+	if adjacency.present() && !edges.present() {
+		r.adjacency(adjacency)
+	} else {
+		r.edges(edges)
+	}
+	if embedding.present() && r.err == nil {
+		r.embedding(embedding)
+	}
+	if crossings.is('[') && r.err == nil {
+		r.crossings(crossings)
+	}
+}
+
+// holdsGroups tells our groups from a list of the same name, such as the names for d3's colours.
+func holdsGroups(list value) bool {
+	if !list.is('[') {
+		return false
+	}
+	for first := range list.items() {
+		return first.member("members").present() || first.member("id").present()
+	}
+	return true
 }
 
 // slots looks a key up in named and then, unless it is nil, in others.
@@ -68,18 +123,22 @@ func (r *reader) groups(list value) {
 	slot := slots(f.slot, map[string]*value{"members": &members, "frame": &frameValue})
 	for i, object := range r.elements(list, "groups") {
 		f, members, frameValue = box{}, value{}, value{}
-		if r.fields(object, "a group", slot); !f.id.present() {
+		r.fields(object, "a group", slot)
+		if !f.id.present() {
 			r.failf(object, "a group needs an id")
 		}
 		g := &r.d.Groups[i]
 		g.ID, g.Label, g.Link = r.text(f.id), r.label(f.label, f.labelFormat), r.link(f.link)
+		g.Anchor = r.word("anchor", f.anchor)
 		r.declare(g.ID, diagram.GroupEnd(i), object)
 		g.Style = readStyle(r, f.style, r.nodeStyles, (*checker).nodeStyle)
 		readObject(r, "frame", frameValue, func(c *checker, f *frame) *frame { c.frame(f, g); return f })
-		if g.Placed = f.x.present() && f.y.present() && f.width.present() && f.height.present(); g.Placed {
+		g.Placed = f.x.present() && f.y.present() && f.width.present() && f.height.present()
+		if g.Placed {
 			g.Box = r.groupBox(&f)
 		}
 		memberLists[i] = members
+		r.file(&r.source.groups, i)
 	}
 	if count > 0 && r.err == nil {
 		r.nest(memberLists)
@@ -199,7 +258,8 @@ func (r *reader) compareWithEdges(order value) {
 			listed = append(listed, w)
 		}
 		slices.Sort(listed)
-		if slices.Sort(around); !slices.Equal(listed, around) {
+		slices.Sort(around)
+		if !slices.Equal(listed, around) {
 			r.blame(order, &simple.Fault{List: v, Message: "this node's rotation does not list exactly its neighbours in the edges"})
 			return
 		}
@@ -226,7 +286,8 @@ func (r *reader) crossings(list value) {
 		}
 	}
 	if r.err == nil && (disjoint || r.d.Rotation != nil) {
-		if r.d.Crossings = crossings; len(crossings) > 0 {
+		r.d.Crossings = crossings
+		if len(crossings) > 0 {
 			r.blame(list, simple.CrossingFault(r.d.Nodes, simple.Neighbours(r.d), nil, crossings))
 		}
 	}

@@ -21,6 +21,9 @@ type output struct {
 	w   io.Writer
 	buf []byte
 	err error
+
+	recording bool // the object has members of the author's, whose keys must not clash
+	written   []string
 }
 
 func (o *output) flush() {
@@ -34,6 +37,9 @@ func (o *output) raw(text string) { o.buf = append(o.buf, text...) }
 
 // key starts any member but an object's first.
 func (o *output) key(name string) {
+	if o.recording {
+		o.written = append(o.written, name)
+	}
 	o.buf = append(append(append(o.buf, `, "`...), name...), `": `...)
 }
 
@@ -43,7 +49,8 @@ func (o *output) list(n int, item func(i int)) {
 		if i > 0 {
 			o.raw(", ")
 		}
-		if item(i); len(o.buf) >= flushAt {
+		item(i)
+		if len(o.buf) >= flushAt {
 			o.flush()
 		}
 	}
@@ -112,7 +119,7 @@ type lastMember[T comparable] struct {
 }
 
 func (m *lastMember[T]) write(o *output, value *T, afresh func()) {
-	if *value == m.value {
+	if *value == m.value && !o.recording {
 		o.buf = append(o.buf, m.written...)
 		return
 	}

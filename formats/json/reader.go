@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -28,8 +27,15 @@ type reader struct {
 	nodeStyles map[string]*diagram.NodeStyle
 	edgeStyles map[string]*diagram.EdgeStyle
 
-	ignored     []string
-	firstIgnore value
+	naming
+	byIcconv   bool // the file names its layout, so x and y are ours
+	geographic bool // x and y are a longitude and a latitude
+
+	source   source
+	kept     []attribute       // of the element being read
+	unshown  map[string]string // how each ignored key is counted
+	misfit   error             // why the last member that was not ours was not
+	remarked map[string]bool   // the keys that have had a warning
 }
 
 func (r *reader) failf(at value, format string, args ...any) {
@@ -48,21 +54,13 @@ func (r *reader) fail(at value, err error) {
 	r.err = fault
 }
 
-// ignore notes a key that means nothing here, such as another program's attribute.
-func (r *reader) ignore(key string, at value) {
+// remark warns once for each key.
+func (r *reader) remark(key string, at value, format string, args ...any) {
 	const most = 10
-	if len(r.ignored) == 0 {
-		r.firstIgnore = at
-	}
-	if len(r.ignored) < most && !slices.Contains(r.ignored, key) {
-		r.ignored = append(r.ignored, key)
-	}
-}
-
-func (r *reader) warnIgnored() {
-	if len(r.ignored) > 0 {
-		line, _ := r.places.locate(r.firstIgnore.offset)
-		r.d.Warnf(line, "keys that icconv does not use were ignored: %.40q", r.ignored)
+	if !r.remarked[key] && len(r.remarked) < most {
+		line, _ := r.places.locate(at.offset)
+		r.remarked[key] = true
+		r.d.Warnf(line, format, args...)
 	}
 }
 
@@ -156,60 +154,84 @@ func checked[T any](r *reader, at value, convert func(*checker) T) T {
 	return result
 }
 
-// largestObject bounds a style or label, which takes up to a hundred times its length in memory.
+// largestObject bounds a style or label, which takes up to a hundred times its length in memory. An image takes only its own.
 const largestObject = 8 << 20
 
 // readObject converts one of the objects that hold appearance, or gives nil if there is none.
 // Any other kind of value is another program's attribute of the same name.
 func readObject[In, Out any](r *reader, key string, v value, convert func(*checker, *In) *Out) *Out {
 	if !v.is('{') {
-		if v.present() {
-			r.ignore(key, v)
-		}
+		r.ignore(key, v)
 		return nil
 	}
-	if len(v.raw) > largestObject {
+	if len(v.raw) > largestObject && key != "image" {
 		r.fail(v, input.Exceeded(0, 0, "bytes in one "+key, largestObject))
 		return nil
 	}
-	in := new(In)
+	in, kept := new(In), len(r.kept)
 	strict := json.NewDecoder(strings.NewReader(v.raw))
 	strict.DisallowUnknownFields()
 	err := strict.Decode(in)
 	if err != nil {
 		if name, unknown := strings.CutPrefix(err.Error(), "json: unknown field "); unknown {
-			r.ignore(key+"."+strings.Trim(name, `"`), v)
+			if key == "style" || key == "link" { // which no layout changes
+				r.keep(key, v, respelling)
+				r.d.NoteUnshown("unknown keys in a " + key)
+			} else {
+				r.remark(key, v, "the unknown key %.40s in %s is ignored", name, key)
+			}
 			err = json.Unmarshal([]byte(v.raw), in)
 		}
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		err = fmt.Errorf("%s in %s cannot be this %.40s", wrong.Field[strings.LastIndexByte(wrong.Field, '.')+1:], key, wrong.Value)
 	}
-	r.fail(v, err)
-	return checked(r, v, func(c *checker) *Out { return convert(c, in) })
+	var out *Out
+	if r.ours(func() {
+		r.fail(v, err)
+		out = checked(r, v, func(c *checker) *Out { return convert(c, in) })
+	}) {
+		return out
+	}
+	if misfit, ok := errors.AsType[*diagram.Error](r.misfit); ok && r.err == nil {
+		r.remark(key, v, "this %s is taken as the file's own attribute: %s", key, misfit.Message)
+		r.kept = r.kept[:kept]
+		r.keep(key, v, unrelated)
+	}
+	return nil
 }
 
 // readStyle shares one style among all elements that spell it alike.
 func readStyle[In, Out any](r *reader, v value, seen map[string]*Out, convert func(*checker, *In) *Out) *Out {
-	if !v.present() {
+	if v.raw == "" {
 		return nil
 	}
 	style, ok := seen[v.raw]
 	if !ok {
+		kept := len(r.kept)
 		style = readObject(r, "style", v, convert)
-		seen[v.raw] = style
+		if len(r.kept) == kept {
+			seen[v.raw] = style
+		}
 	}
 	return style
 }
 
+// hasText is false for the NaN that stands for a gap in a column of text.
+func (v value) hasText() bool { return v.present() && !v.is('N') }
+
 func (r *reader) label(text, format value) *diagram.Label {
 	l := readObject(r, "label_format", format, (*checker).label)
-	if l == nil && text.present() {
+	if text.present() && !text.is('"') {
+		r.keep("label", text, respelling)
+	}
+	if !text.hasText() {
+		return l
+	}
+	if l == nil {
 		l = new(diagram.Label)
 	}
-	if text.present() {
-		l.Text = r.text(text)
-	}
+	l.Text = r.text(text)
 	return l
 }
 

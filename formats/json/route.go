@@ -21,6 +21,7 @@ func (e *encoder) route(edge *diagram.Edge) {
 		line[i] = geom.Point{X: math.Round(line[i].X*100) / 100, Y: math.Round(line[i].Y*100) / 100}
 	}
 	e.points("points", line, edge)
+	e.flag("rounded", r.Rounded)
 	if curved {
 		e.points("bezier", r.Points, edge)
 	}
@@ -58,7 +59,8 @@ func (e *encoder) gridPoint(p geom.Point, node int) {
 		e.perPoint = unitsPerPoint(e.d)
 	}
 	offset := p.Sub(e.d.Nodes[node].Pos)
-	if e.finite(offset.X + offset.Y); e.err != nil {
+	e.finite(offset.X + offset.Y)
+	if e.err != nil {
 		return
 	}
 	write := func(origin *big.Int, offset float64) {

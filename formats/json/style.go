@@ -25,6 +25,14 @@ var (
 		diagram.ShapeComponent: "component", diagram.ShapeUnderline: "underline",
 		diagram.ShapeRightArrow: "right-arrow", diagram.ShapeLeftArrow: "left-arrow",
 		diagram.ShapeCutDiamond: "cut-diamond", diagram.ShapeCutSquare: "cut-square",
+		diagram.ShapeEgg: "egg", diagram.ShapePolygon: "polygon", diagram.ShapePromoter: "promoter", diagram.ShapeCDS: "cds",
+		diagram.ShapeTerminator: "terminator", diagram.ShapeUTR: "utr", diagram.ShapePrimerSite: "primer-site",
+		diagram.ShapeRestrictionSite: "restriction-site", diagram.ShapeFivePrimeOverhang: "five-prime-overhang",
+		diagram.ShapeThreePrimeOverhang: "three-prime-overhang", diagram.ShapeNoOverhang: "no-overhang",
+		diagram.ShapeAssembly: "assembly", diagram.ShapeSignature: "signature", diagram.ShapeInsulator: "insulator",
+		diagram.ShapeRibosite: "ribosite", diagram.ShapeRNAStability: "rna-stability", diagram.ShapeProteaseSite: "protease-site",
+		diagram.ShapeProteinStability: "protein-stability", diagram.ShapeRightPromoter: "right-promoter",
+		diagram.ShapeLeftPromoter: "left-promoter",
 	}
 	arrowNames = []string{
 		diagram.ArrowNone: "none", diagram.ArrowNormal: "normal", diagram.ArrowHollow: "hollow",
@@ -38,6 +46,14 @@ var (
 	alignNames = []string{diagram.AlignCentre: "center", diagram.AlignLeft: "left", diagram.AlignRight: "right"}
 	sideNames  = []string{diagram.Inside: "inside", diagram.Below: "below", diagram.Above: "above", diagram.LeftOf: "left", diagram.RightOf: "right"}
 	flowNames  = []string{diagram.Down: "down", diagram.Right: "right", diagram.Up: "up", diagram.Left: "left"}
+
+	vAlignNames  = []string{diagram.AlignMiddle: "middle", diagram.AlignTop: "top", diagram.AlignBottom: "bottom"}
+	blendNames   = []string{diagram.Linear: "linear", diagram.Radial: "radial", diagram.Striped: "striped", diagram.Wedged: "wedged", diagram.Parallel: "parallel"}
+	scaleNames   = []string{diagram.ImageNatural: "natural", diagram.ImageFit: "fit", diagram.ImageFillWidth: "width", diagram.ImageFillHeight: "height", diagram.ImageFill: "both"}
+	compassNames = []string{
+		diagram.North: "n", diagram.NorthEast: "ne", diagram.East: "e", diagram.SouthEast: "se",
+		diagram.South: "s", diagram.SouthWest: "sw", diagram.West: "w", diagram.NorthWest: "nw",
+	}
 )
 
 // nameOf gives "" for the default, which is never written.
@@ -89,6 +105,11 @@ func (c *checker) length(f float64) float64 {
 	return f
 }
 
+func (c *checker) signed(f float64) float64 {
+	c.length(max(f, -f))
+	return f
+}
+
 func (c *checker) count(n, most int) int {
 	if n < 0 || n > most {
 		c.failf("the count %d is not between 0 and the limit of %d", n, most)
@@ -130,19 +151,32 @@ type nodeStyle struct {
 	Invisible     bool   `json:"invisible,omitzero"`
 	Margin        pair   `json:"margin,omitzero"`
 	Class         string `json:"class,omitzero"`
+
+	Blend     *blend  `json:"blend,omitzero"`
+	Diagonals bool    `json:"diagonals,omitzero"`
+	Polygon   polygon `json:"polygon,omitzero"`
+}
+
+type polygon struct {
+	Sides       int     `json:"sides,omitzero"`
+	Skew        float64 `json:"skew,omitzero"`
+	Distortion  float64 `json:"distortion,omitzero"`
+	Orientation float64 `json:"orientation,omitzero"`
 }
 
 func fromNodeStyle(s *diagram.NodeStyle) nodeStyle {
 	return nodeStyle{nameOf(shapeNames, s.Shape), hex(s.Fill), fromPen(s.Pen), s.Rounded, s.Regular,
-		s.ExtraOutlines, s.Invisible, pair{s.MarginX, s.MarginY}, s.Class}
+		s.ExtraOutlines, s.Invisible, pair{s.MarginX, s.MarginY}, s.Class, fromBlend(s.Blend), s.Diagonals, polygon(s.Polygon)}
 }
 
 func (c *checker) nodeStyle(s *nodeStyle) *diagram.NodeStyle {
-	const mostOutlines = 1000
+	const mostOutlines, mostSides = 1000, 1000
 	return &diagram.NodeStyle{
 		Shape: constant[diagram.Shape](c, shapeNames, s.Shape), Pen: c.pen(s.pen), Fill: c.color(s.Fill),
 		Rounded: s.Rounded, Regular: s.Regular, ExtraOutlines: c.count(s.ExtraOutlines, mostOutlines), Invisible: s.Invisible,
 		MarginX: c.length(s.Margin[0]), MarginY: c.length(s.Margin[1]), Class: s.Class,
+		Blend: c.blend(s.Blend), Diagonals: s.Diagonals, Polygon: diagram.Polygon{Sides: c.count(s.Polygon.Sides, mostSides),
+			Skew: c.signed(s.Polygon.Skew), Distortion: c.signed(s.Polygon.Distortion), Orientation: c.signed(s.Polygon.Orientation)},
 	}
 }
 
@@ -153,10 +187,23 @@ type edgeStyle struct {
 	ArrowScale  float64 `json:"arrow_scale,omitzero"`
 	Invisible   bool    `json:"invisible,omitzero"`
 	Class       string  `json:"class,omitzero"`
+
+	SourceArrowName  string  `json:"source_arrow_name,omitzero"`
+	TargetArrowName  string  `json:"target_arrow_name,omitzero"`
+	ArrowFill        string  `json:"arrow_fill,omitzero"`
+	Blend            *blend  `json:"blend,omitzero"`
+	Tapered          bool    `json:"tapered,omitzero"`
+	SourceUnclipped  bool    `json:"source_unclipped,omitzero"`
+	TargetUnclipped  bool    `json:"target_unclipped,omitzero"`
+	Leader           bool    `json:"leader,omitzero"`
+	EndLabelDistance float64 `json:"end_label_distance,omitzero"`
+	EndLabelAngle    float64 `json:"end_label_angle,omitzero"`
 }
 
 func fromEdgeStyle(s *diagram.EdgeStyle) edgeStyle {
-	return edgeStyle{fromPen(s.Pen), nameOf(arrowNames, s.SourceArrow), nameOf(arrowNames, s.TargetArrow), s.ArrowScale, s.Invisible, s.Class}
+	return edgeStyle{fromPen(s.Pen), nameOf(arrowNames, s.SourceArrow), nameOf(arrowNames, s.TargetArrow), s.ArrowScale, s.Invisible, s.Class,
+		s.SourceArrowName, s.TargetArrowName, hex(s.ArrowFill), fromBlend(s.Blend), s.Tapered, s.SourceUnclipped, s.TargetUnclipped, s.Leader,
+		s.EndLabelDistance, s.EndLabelAngle}
 }
 
 func (c *checker) edgeStyle(s *edgeStyle) *diagram.EdgeStyle {
@@ -164,6 +211,10 @@ func (c *checker) edgeStyle(s *edgeStyle) *diagram.EdgeStyle {
 		Pen: c.pen(s.pen), ArrowScale: c.length(s.ArrowScale), Invisible: s.Invisible, Class: s.Class,
 		SourceArrow: constant[diagram.Arrow](c, arrowNames, s.SourceArrow),
 		TargetArrow: constant[diagram.Arrow](c, arrowNames, s.TargetArrow),
+
+		SourceArrowName: s.SourceArrowName, TargetArrowName: s.TargetArrowName, ArrowFill: c.color(s.ArrowFill), Blend: c.blend(s.Blend),
+		Tapered: s.Tapered, SourceUnclipped: s.SourceUnclipped, TargetUnclipped: s.TargetUnclipped, Leader: s.Leader,
+		EndLabelDistance: c.length(s.EndLabelDistance), EndLabelAngle: c.signed(s.EndLabelAngle),
 	}
 }
 
@@ -175,32 +226,15 @@ type link struct {
 
 func (*checker) link(l *link) *diagram.Link { return (*diagram.Link)(l) }
 
-// A page is the style of a whole diagram.
-type page struct {
-	Background string  `json:"background,omitzero"`
-	LabelOnTop bool    `json:"label_on_top,omitzero"`
-	Flow       string  `json:"flow,omitzero"`
-	DPI        float64 `json:"dpi,omitzero"`
-	MaxSize    pair    `json:"max_size,omitzero"`
-}
-
-func fromPage(d *diagram.Diagram) page {
-	return page{hex(d.Background), d.LabelOnTop, nameOf(flowNames, d.Flow), d.DPI, pair{d.MaxSize.W, d.MaxSize.H}}
-}
-
-func (c *checker) page(p *page, d *diagram.Diagram) {
-	d.Background, d.LabelOnTop, d.Flow = c.color(p.Background), p.LabelOnTop, constant[diagram.Flow](c, flowNames, p.Flow)
-	d.DPI, d.MaxSize = c.length(p.DPI), c.size(p.MaxSize)
-}
-
 // A frame is how a group holds its title and members.
 type frame struct {
-	TitleAlign string `json:"title_align,omitzero"`
-	TitleBelow bool   `json:"title_below,omitzero"`
-	Rigid      bool   `json:"rigid,omitzero"`
-	Closed     bool   `json:"closed,omitzero"`
-	ClosedSize pair   `json:"closed_size,omitzero"`
-	Lanes      []lane `json:"lanes,omitempty"`
+	TitleAlign string   `json:"title_align,omitzero"`
+	TitleBelow bool     `json:"title_below,omitzero"`
+	Rigid      bool     `json:"rigid,omitzero"`
+	Closed     bool     `json:"closed,omitzero"`
+	ClosedSize pair     `json:"closed_size,omitzero"`
+	Lanes      []lane   `json:"lanes,omitempty"`
+	Margin     *float64 `json:"margin,omitzero"`
 }
 
 type lane struct {
@@ -226,6 +260,9 @@ func (c *checker) point(p pair) geom.Point {
 func (c *checker) frame(f *frame, g *diagram.Group) {
 	g.TitleAlign, g.TitleBelow = constant[diagram.Align](c, alignNames, f.TitleAlign), f.TitleBelow
 	g.Rigid, g.Closed, g.ClosedSize = f.Rigid, f.Closed, c.size(f.ClosedSize)
+	if f.Margin != nil {
+		g.Margin, g.HasMargin = c.length(*f.Margin), true
+	}
 	for _, l := range f.Lanes {
 		g.Lanes = append(g.Lanes, diagram.Lane{
 			Box: geom.Rect{Min: c.point(l.Min), Max: c.point(l.Max)}, Label: c.label(l.Label), Row: l.Row, Fill: c.color(l.Fill),

@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// A value is a piece of text that encoding/json has found valid. Walking it by hand keeps every
+// A value is a piece of text that encoding/json has found valid, but for Python's NaN and Infinity.
+// Walking it by hand keeps every
 // element's place for messages, lets numbers keep their digits, and costs no allocation.
 type value struct {
 	raw    string
@@ -19,13 +20,32 @@ func (v value) is(first byte) bool { return len(v.raw) > 0 && v.raw[0] == first 
 // present is false for null and for the zero value.
 func (v value) present() bool { return len(v.raw) > 0 && v.raw[0] != 'n' }
 
-// text returns a string's content, or any other value as spelled, less its white space.
+// isNumber is false for NaN and the infinities.
+func (v value) isNumber() bool {
+	digits := strings.TrimPrefix(v.raw, "-")
+	return digits != "" && '0' <= digits[0] && digits[0] <= '9'
+}
+
+// compact returns a copy of the value as spelled, less its white space.
+func (v value) compact() string {
+	out := make([]byte, 0, len(v.raw))
+	for at := 0; at < len(v.raw); at++ {
+		if v.raw[at] == '"' {
+			length, _ := measure(v.raw[at:])
+			out = append(out, v.raw[at:at+length]...)
+			at += length - 1
+		} else if v.raw[at] > ' ' {
+			out = append(out, v.raw[at])
+		}
+	}
+	return string(out)
+}
+
+// text returns a string's content, or any other value in compact form.
 func (v value) text() string {
 	switch {
 	case v.is('[') || v.is('{'):
-		var compact bytes.Buffer
-		_ = json.Compact(&compact, []byte(v.raw)) // v is valid
-		return compact.String()
+		return v.compact()
 	case !v.is('"'):
 		return v.raw
 	case strings.IndexByte(v.raw, '\\') < 0:

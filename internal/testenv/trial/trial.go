@@ -10,6 +10,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,6 +36,41 @@ func TryRead[T string | []byte](text T) (*diagram.Diagram, error) {
 		return d, err
 	}
 	return nil, errors.New("neither a graph nor an error")
+}
+
+// Faults checks that each text is refused with a message that matches its pattern.
+func Faults(t *testing.T, patterns map[string]string) {
+	t.Helper()
+	for text, pattern := range patterns {
+		if _, err := TryRead(text); err == nil || !regexp.MustCompile(pattern).MatchString(err.Error()) {
+			t.Errorf("%.300s\ngives %v, want %s", text, err, pattern)
+		}
+	}
+}
+
+// Outline spells a graph as its nodes' texts and its edges' ids: "A B: a-b".
+func Outline(d *diagram.Diagram) string {
+	var texts []string
+	for v := range d.Nodes {
+		texts = append(texts, d.Nodes[v].Text())
+	}
+	outline := strings.Join(texts, " ") + ":"
+	for _, e := range d.Edges {
+		outline += " " + d.EndID(e.Source) + "-" + d.EndID(e.Target)
+	}
+	return outline
+}
+
+// SimpleEdges lists the pairs of distinct nodes that have an edge, in order.
+func SimpleEdges(d *diagram.Diagram) string {
+	var pairs []string
+	for _, e := range d.Edges {
+		if a, b := d.EndID(e.Source), d.EndID(e.Target); a != b {
+			pairs = append(pairs, fmt.Sprintf("%q-%q", min(a, b), max(a, b)))
+		}
+	}
+	slices.Sort(pairs)
+	return strings.Join(slices.Compact(pairs), " ")
 }
 
 // Lay lays d out, with little effort, and returns it.
