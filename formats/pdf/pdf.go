@@ -14,7 +14,6 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/render/measure"
 	"icconv/internal/render/scene"
 	"icconv/internal/render/shape"
 )
@@ -99,7 +98,7 @@ type painter struct {
 	scale, height float64
 	path          scene.Postfix
 	alpha         uint8
-	faces         []*measure.Face
+	fonts         fontSet
 }
 
 func (p *painter) setColour(c diagram.Color, operator string) {

@@ -11,12 +11,16 @@ import (
 
 func (p *painter) text(t *scene.Text) {
 	x, y := p.place(t.At)
-	attributes := `text-anchor="middle"`
-	switch t.Align {
-	case diagram.AlignLeft:
+	rightToLeft := measure.RightToLeft(t.Spans)
+	attributes := `text-anchor="end"`
+	switch {
+	case t.Align == diagram.AlignCentre:
+		attributes = `text-anchor="middle"`
+	case (t.Align == diagram.AlignRight) == rightToLeft:
 		attributes = `text-anchor="start"`
-	case diagram.AlignRight:
-		attributes = `text-anchor="end"`
+	}
+	if rightToLeft {
+		attributes += ` direction="rtl"`
 	}
 	if t.Turned {
 		attributes += ` transform="rotate(-90 ` + scene.Number(x, 2) + " " + scene.Number(y, 2) + `)"`
@@ -79,13 +83,14 @@ func fontAttributes(style *measure.Style) string {
 	if style.Italic {
 		text += ` font-style="italic"`
 	}
-	switch {
-	case style.Underline && style.Strike:
-		text += ` text-decoration="underline line-through"`
-	case style.Underline:
-		text += ` text-decoration="underline"`
-	case style.Strike:
-		text += ` text-decoration="line-through"`
+	var rules []string
+	for i, wanted := range [...]bool{style.Underline, style.Strike, style.Overline} {
+		if wanted {
+			rules = append(rules, [...]string{"underline", "line-through", "overline"}[i])
+		}
+	}
+	if rules != nil {
+		text += ` text-decoration="` + strings.Join(rules, " ") + `"`
 	}
 	if style.Color != diagram.RGB(0, 0, 0) {
 		text += " " + colour("fill", style.Color)

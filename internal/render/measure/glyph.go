@@ -3,184 +3,167 @@ package measure
 import (
 	"slices"
 	"unicode"
-	"unicode/utf8"
 
+	"github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/font/opentype"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
-	"golang.org/x/text/unicode/norm"
-	"golang.org/x/text/width"
 
 	"icconv/geom"
 	"icconv/internal/render/shape"
 )
 
-// A Glyph is one character as a font has it.
+// A Glyph is one mark of a shaped line.
 type Glyph struct {
-	Face    *Face // nil if no font has the character
-	Rune    rune
-	Advance float64 // in ems
+	Face *Face // nil if no font has the character
+	// Text is the characters that it stands for. It is empty for an accent whose letter stands for both.
+	Text    string
+	Rune    rune       // the first of the characters from which it comes
+	Advance float64    // in ems, with kerning
+	Offset  geom.Point // from the pen, in ems
 
-	index sfnt.GlyphIndex
+	index    font.GID
+	imitated int // the bits of the variant that its font lacks
 }
 
-// A chooser finds the glyphs of one span.
-type chooser struct {
-	fonts        *Fonts
-	own, builtin *Face // own is nil unless the user gave a file for this family
+// A Form identifies the look of a glyph within its font.
+type Form struct {
+	index    font.GID
+	imitated int
 }
 
-func (f *Fonts) chooser(style *Style) chooser {
-	variant := variantOf(style.Bold, style.Italic)
-	c := chooser{fonts: f, builtin: f.builtin[style.Family.Class][variant]()}
-	for _, face := range style.Family.own {
-		if face.variant == variant || variant == 0 && c.own == nil {
-			c.own = face
-		}
+// Form is the same for the glyphs of one font that have the same contours.
+func (g Glyph) Form() Form { return Form{g.index, g.imitated} }
+
+// Unkerned returns the glyph's own advance, in ems.
+func (g Glyph) Unkerned() float64 {
+	advance := g.Advance
+	if g.Face != nil {
+		g.Face.use(func(layout *font.Face) { advance = float64(layout.HorizontalAdvance(g.index)) / float64(layout.Upem()) })
 	}
-	return c
+	return advance
 }
 
-func (c chooser) glyph(r rune) Glyph {
-	if c.own != nil {
-		if g := c.own.glyph(r); g.Face != nil {
-			return g
-		}
-	}
-	if g := c.builtin.glyph(r); g.Face != nil {
-		return g
-	}
-	for _, face := range c.fonts.extra {
-		if g := face.glyph(r); g.Face != nil {
-			return g
-		}
-	}
-	return Glyph{Rune: r, Advance: guessAdvance(r)}
-}
+// How bold and italic are imitated, in ems. Both are about FreeType's.
+const (
+	overstrike = 0.035
+	slant      = 0.2
+)
 
-// guessAdvance is a generous width for a character that a viewer will find in some other font.
-func guessAdvance(r rune) float64 {
-	kind := width.LookupRune(r).Kind()
-	wide := kind == width.EastAsianWide || kind == width.EastAsianFullwidth
-	switch {
-	case unicode.In(r, unicode.Mn, unicode.Me):
-		return 0
-	case unicode.Is(unicode.So, r) && (wide || r > 0xffff): // emoji
-		return 1.3
-	case wide || unicode.IsSymbol(r):
-		return 1
-	}
-	return 0.75
-}
-
-// invisible reports whether r only steers shaping or direction.
-func invisible(r rune) bool {
-	return r >= utf8.RuneSelf && unicode.In(r, unicode.Cf, unicode.Variation_Selector)
-}
-
-// width returns the room that a span needs in any viewer.
-func (f *Fonts) width(span *Span) float64 {
-	c, ems := f.chooser(&span.Style), 0.0
-	for _, r := range span.Text {
-		if invisible(r) {
-			continue
-		}
-		advance := c.glyph(r).Advance
-		if c.own != nil { // a viewer may lack the user's font
-			advance = max(advance, c.builtin.glyph(r).Advance)
-		}
-		ems += advance
-	}
-	return ems * span.Size * span.Family.allowance
-}
-
-// AppendGlyphs appends a span's glyphs from left to right. Accents are composed where Unicode
-// can and right-to-left runs are reversed, but there is no kerning and letters are not joined.
-func (f *Fonts) AppendGlyphs(glyphs []Glyph, span *Span) []Glyph {
-	c, start := f.chooser(&span.Style), len(glyphs)
-	for _, r := range norm.NFC.String(span.Text) {
-		if !invisible(r) {
-			glyphs = append(glyphs, c.glyph(r))
-		}
-	}
-	reorder(glyphs[start:])
-	return glyphs
-}
-
-// reorder reverses each stretch from one right-to-left letter to the last before a
-// left-to-right letter. Numbers within it keep their order.
-func reorder(glyphs []Glyph) {
-	rightToLeft := func(r rune) bool {
-		return r >= 0x590 && !unicode.IsDigit(r) && unicode.In(r, unicode.Hebrew, unicode.Arabic)
-	}
-	reverseRuns(glyphs, rightToLeft, unicode.IsLetter, func(run []Glyph) {
-		reverseRuns(run, unicode.IsDigit, func(r rune) bool { return r != '.' && r != ',' }, nil)
-	})
-}
-
-// reverseRuns reverses each longest run that starts and ends with a member and has no other
-// character that breaks it, and then hands it to then.
-func reverseRuns(glyphs []Glyph, member, breaks func(rune) bool, then func([]Glyph)) {
-	for i := 0; i < len(glyphs); i++ {
-		if !member(glyphs[i].Rune) {
-			continue
-		}
-		last := i
-		for j := i + 1; j < len(glyphs); j++ {
-			if member(glyphs[j].Rune) {
-				last = j
-			} else if breaks(glyphs[j].Rune) {
-				break
-			}
-		}
-		slices.Reverse(glyphs[i : last+1])
-		if then != nil {
-			then(glyphs[i : last+1])
-		}
-		i = last
-	}
-}
-
-// Contours returns the glyph's outline in ems, y up, to be filled by the non-zero rule.
-// A character that no font has is an empty frame. It reports false for those, and for
-// glyphs that are bitmaps.
+// Contours returns the glyph's outline in ems, y up, to be filled by the non-zero rule. A character that no font has is
+// an empty frame. It reports false for those, and for glyphs that have only a bitmap.
 func (g Glyph) Contours() (contours []shape.Path, ok bool) {
-	if g.Face == nil {
+	var outline []shape.Path
+	if g.Face != nil {
+		g.Face.use(func(*font.Face) { outline, ok = g.Face.outline(g.index) })
+	}
+	if !ok {
 		return g.frame(), false
 	}
-	segments, err := g.Face.font.LoadGlyph(nil, g.index, fixed.Int26_6(unitsPerEm), nil)
-	if err != nil {
-		return g.frame(), false
+	shifts := []float64{0}
+	if g.imitated&boldVariant != 0 {
+		shifts = []float64{-overstrike / 2, overstrike / 2}
 	}
-	var at geom.Point
-	for _, s := range segments {
-		var p [3]geom.Point
-		for i, arg := range s.Args {
-			p[i] = geom.Point{X: float64(arg.X) / unitsPerEm, Y: -float64(arg.Y) / unitsPerEm}
-		}
-		switch s.Op {
-		case sfnt.SegmentOpMoveTo:
-			at = p[0]
-			contours = append(contours, shape.Path{Points: []geom.Point{at}, Curved: true, Closed: true})
-			continue
-		case sfnt.SegmentOpLineTo:
-			p = [3]geom.Point{at, p[0], p[0]}
-		case sfnt.SegmentOpQuadTo:
-			p = [3]geom.Point{at.Lerp(p[0], 2.0/3), p[1].Lerp(p[0], 2.0/3), p[1]}
-		}
-		if len(contours) > 0 {
-			last := &contours[len(contours)-1]
-			last.Points, at = append(last.Points, p[:]...), p[2]
+	for _, shift := range shifts {
+		for _, contour := range outline {
+			contour.Points = slices.Clone(contour.Points)
+			for i, p := range contour.Points {
+				contour.Points[i].X += shift
+				if g.imitated&italicVariant != 0 {
+					contour.Points[i].X += slant * p.Y
+				}
+			}
+			contours = append(contours, contour)
 		}
 	}
 	return contours, true
 }
 
+// outline needs the face to be in use.
+func (f *Face) outline(index font.GID) (contours []shape.Path, ok bool) {
+	if contours, known := f.outlines[index]; known {
+		return contours, true
+	}
+	var pen contourPen
+	if f.whole {
+		outline, ok := f.layout.GlyphDataOutline(index)
+		if !ok {
+			return nil, false
+		}
+		em := float64(f.layout.Upem())
+		for _, s := range outline.Segments {
+			pen.add(s.Op, func(i int) geom.Point { return geom.Point{X: float64(s.Args[i].X) / em, Y: float64(s.Args[i].Y) / em} })
+		}
+	} else {
+		segments, err := f.sfnt.LoadGlyph(nil, sfnt.GlyphIndex(index), fixed.Int26_6(unitsPerEm), nil)
+		if err != nil {
+			return nil, false
+		}
+		for _, s := range segments {
+			pen.add(segmentOps[s.Op], func(i int) geom.Point {
+				return geom.Point{X: float64(s.Args[i].X) / unitsPerEm, Y: -float64(s.Args[i].Y) / unitsPerEm}
+			})
+		}
+	}
+	f.outlines[index] = pen.contours
+	return pen.contours, true
+}
+
+var segmentOps = [...]opentype.SegmentOp{sfnt.SegmentOpMoveTo: opentype.SegmentOpMoveTo, sfnt.SegmentOpLineTo: opentype.SegmentOpLineTo,
+	sfnt.SegmentOpQuadTo: opentype.SegmentOpQuadTo, sfnt.SegmentOpCubeTo: opentype.SegmentOpCubeTo}
+
+// A contourPen turns every segment into a cubic curve.
+type contourPen struct{ contours []shape.Path }
+
+func (pen *contourPen) add(op opentype.SegmentOp, arg func(int) geom.Point) {
+	if op == opentype.SegmentOpMoveTo || len(pen.contours) == 0 {
+		pen.contours = append(pen.contours, shape.Path{Points: []geom.Point{arg(0)}, Curved: true, Closed: true})
+		return
+	}
+	contour := &pen.contours[len(pen.contours)-1]
+	switch at := contour.Points[len(contour.Points)-1]; op {
+	case opentype.SegmentOpLineTo:
+		contour.Points = append(contour.Points, at, arg(0), arg(0))
+	case opentype.SegmentOpQuadTo:
+		contour.Points = append(contour.Points, at.Lerp(arg(0), 2.0/3), arg(1).Lerp(arg(0), 2.0/3), arg(1))
+	default:
+		contour.Points = append(contour.Points, arg(0), arg(1), arg(2))
+	}
+}
+
 func (g Glyph) frame() []shape.Path {
+	const bearing, height, stroke = 0.12, 0.72, 0.05
 	if g.Advance == 0 || unicode.IsSpace(g.Rune) {
 		return nil
 	}
-	box := geom.Rect{Min: geom.Point{X: 0.12}, Max: geom.Point{X: g.Advance - 0.12, Y: 0.72}}
-	hole := shape.Rectangle(box.Grow(-0.05))
+	box := geom.Rect{Min: geom.Point{X: bearing}, Max: geom.Point{X: g.Advance - bearing, Y: height}}
+	hole := shape.Rectangle(box.Grow(-stroke))
 	slices.Reverse(hole.Points)
 	return []shape.Path{shape.Rectangle(box), hole}
+}
+
+// A Bitmap is a glyph that is a picture.
+type Bitmap struct {
+	PNG []byte
+	Box geom.Rect
+}
+
+// Bitmap returns the glyph's picture with its box in ems, or nil if it has none.
+func (g Glyph) Bitmap() (bitmap *Bitmap) {
+	if g.Face == nil {
+		return nil
+	}
+	g.Face.use(func(layout *font.Face) {
+		data, ok := layout.GlyphDataBitmap(g.index)
+		if !ok || data.Format != font.PNG {
+			return
+		}
+		if extents, ok := layout.GlyphExtents(g.index); ok {
+			corner := geom.Point{X: float64(extents.XBearing), Y: float64(extents.YBearing)}
+			opposite := corner.Add(geom.Point{X: float64(extents.Width), Y: float64(extents.Height)})
+			em := float64(layout.Upem())
+			bitmap = &Bitmap{data.Data, shape.Line(corner.Scale(1/em), opposite.Scale(1/em)).Bounds()}
+		}
+	})
+	return bitmap
 }

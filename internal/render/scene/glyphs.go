@@ -11,57 +11,120 @@ import (
 
 // A Run is a stretch of a text in one style and from one font file.
 type Run struct {
-	*measure.Span
-	Glyphs []measure.Glyph
-	X      float64 // where it starts, counted from the text's At
-	Width  float64
+	measure.Run
+	X     float64 // where it starts, counted from the text's At
+	Width float64
+
+	inColour bool
 }
 
-// Runs sets a text in glyphs, for painters that cannot leave that to a viewer.
-func (s *Scene) Runs(t *Text) []Run {
-	var runs []Run
-	x := 0.0
-	for i := range t.Spans {
-		span := &t.Spans[i]
-		for j, g := range s.Fonts.AppendGlyphs(nil, span) {
-			if j == 0 || g.Face != runs[len(runs)-1].Glyphs[0].Face {
-				runs = append(runs, Run{Span: span, X: x})
-			}
-			run := &runs[len(runs)-1]
-			run.Glyphs, run.Width, x = append(run.Glyphs, g), run.Width+g.Advance*span.Size, x+g.Advance*span.Size
+// Runs sets a text in glyphs, from left to right, for painters that cannot leave that to a viewer.
+func (s *Scene) Runs(t *Text) []Run { return s.runs(t, false) }
+
+// ColourRuns is Runs for a painter that paints [Run.Bitmaps] too.
+func (s *Scene) ColourRuns(t *Text) []Run { return s.runs(t, !t.Turned) }
+
+func (s *Scene) runs(t *Text, inColour bool) (runs []Run) {
+	width, guessed := 0.0, false
+	for _, shaped := range s.Fonts.Shape(t.Spans, inColour) {
+		run := Run{Run: shaped, X: width, inColour: inColour}
+		for _, g := range run.Glyphs {
+			run.Width += g.Advance * run.Size
 		}
+		face := run.Glyphs[0].Face
+		runs, width, guessed = append(runs, run), width+run.Width, guessed || face != nil && face.Installed
+	}
+	// The room for an installed font's glyphs was a guess. If it was too little, the line shrinks to fit.
+	scale := 1.0
+	if guessed && t.width > 0 {
+		scale = min(1, t.width/width)
 	}
 	for i := range runs {
-		runs[i].X += t.Start(x)
+		run := &runs[i]
+		run.X, run.Width = run.X*scale+t.Start(width*scale), run.Width*scale
+		if scale < 1 {
+			run.Span = new(*run.Span)
+			run.Size *= scale
+		}
 	}
 	return runs
 }
 
+// Placed yields each glyph with its origin, counted from the text's At.
+func (r *Run) Placed(yield func(measure.Glyph, geom.Point) bool) {
+	pen := geom.Point{X: r.X, Y: r.Rise}
+	for _, g := range r.Glyphs {
+		if !yield(g, pen.Add(g.Offset.Scale(r.Size))) {
+			return
+		}
+		pen.X += g.Advance * r.Size
+	}
+}
+
+// Single returns a run of one of r's glyphs, at the origin that Placed gave.
+func (r *Run) Single(g measure.Glyph, origin geom.Point) *Run {
+	single := *r
+	single.Glyphs, single.X, single.Width = []measure.Glyph{g}, origin.X-g.Offset.X*r.Size, g.Advance*r.Size
+	return &single
+}
+
+// mostMissing is how many characters a warning quotes.
+const mostMissing = 8
+
 // Outlines returns the contours of a run's glyphs, to be filled together by the non-zero rule.
 func (s *Scene) Outlines(t *Text, run *Run) (paths []shape.Path) {
-	x := run.X
-	for _, g := range run.Glyphs {
+	for g, origin := range run.Placed {
+		if run.inColour && g.Bitmap() != nil {
+			continue
+		}
 		contours, found := g.Contours()
-		if !found && len(s.missing) < 8 && !slices.Contains(s.missing, g.Rune) {
+		if !found && len(s.missing) < mostMissing && !slices.Contains(s.missing, g.Rune) {
 			s.missing = append(s.missing, g.Rune)
 		}
 		for _, c := range contours {
 			for i, p := range c.Points {
-				c.Points[i] = t.Place(x+p.X*run.Size, run.Rise+p.Y*run.Size)
+				c.Points[i] = t.Place(origin.X+p.X*run.Size, origin.Y+p.Y*run.Size)
 			}
 		}
-		paths, x = append(paths, contours...), x+g.Advance*run.Size
+		paths = append(paths, contours...)
 	}
 	return paths
 }
 
-// Rules returns the bars that underline or strike through a run.
-func (r *Run) Rules(t *Text) (bars []shape.Path) {
-	for i, wanted := range [2]bool{r.Underline, r.Strike} {
-		if y := r.Rise + [2]float64{-0.15, 0.25}[i]*r.Size; wanted {
-			bars = append(bars, shape.Rectangle(shape.Line(t.Place(r.X, y), t.Place(r.X+r.Width, y+0.06*r.Size)).Bounds()))
+// Bitmaps returns the glyphs that are pictures, each with its box in the scene.
+func (r *Run) Bitmaps(t *Text) (bitmaps []measure.Bitmap) {
+	if !r.inColour {
+		return nil
+	}
+	for g, origin := range r.Placed {
+		if b := g.Bitmap(); b != nil {
+			at := t.At.Add(origin)
+			b.Box = geom.Rect{Min: at.Add(b.Box.Min.Scale(r.Size)), Max: at.Add(b.Box.Max.Scale(r.Size))}
+			bitmaps = append(bitmaps, *b)
 		}
 	}
+	return bitmaps
+}
+
+// Where the rules of decorated text start above the baseline, and their thickness, in ems.
+const (
+	underlineHeight = -0.15
+	strikeHeight    = 0.25
+	overlineHeight  = 0.82
+	ruleThickness   = 0.06
+)
+
+// Rules returns the bars that go under, through or over a run.
+func (r *Run) Rules(t *Text) (bars []shape.Path) {
+	add := func(wanted bool, height float64) {
+		if wanted {
+			y := r.Rise + height*r.Size
+			bars = append(bars, shape.Rectangle(shape.Line(t.Place(r.X, y), t.Place(r.X+r.Width, y+ruleThickness*r.Size)).Bounds()))
+		}
+	}
+	add(r.Underline, underlineHeight)
+	add(r.Strike, strikeHeight)
+	add(r.Overline, overlineHeight)
 	return bars
 }
 
