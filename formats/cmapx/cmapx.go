@@ -1,13 +1,13 @@
-// Package cmapx writes the HTML image map that goes with a diagram's PNG.
+// Package cmapx writes the image map that goes with a diagram's PNG, for browsers or for web servers.
 package cmapx
 
 import (
 	"bufio"
 	"cmp"
 	"io"
-	"slices"
-	"strconv"
+	"net/url"
 	"strings"
+	"unicode"
 
 	"icconv/diagram"
 	"icconv/geom"
@@ -18,6 +18,10 @@ import (
 type Options struct {
 	// Fonts are the font files with which the nodes were sized.
 	Fonts [][]byte
+	// ServerSide writes a map for Apache's mod_imagemap, as Graphviz's -Timap does, in place of HTML.
+	ServerSide bool
+	// NoPolygons uses rectangles only, and so leaves out the lines of edges.
+	NoPolygons bool
 	// Warn, if set, is told what is left out.
 	Warn func(string)
 }
@@ -29,55 +33,61 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 		return err
 	}
 	s.WarnOfScripts(opts.Warn)
-	scale, _, _ := s.Raster()
-	var areas []string // back to front
-	add := func(id, kind string, link *diagram.Link, title string, points ...geom.Point) {
-		var coords []string
-		for _, p := range points {
-			p = s.PlaceOnPage(p, scale)
-			coords = append(coords, scene.Number(p.X, 0), scene.Number(p.Y, 0))
-		}
-		area := `<area shape="` + kind + `"`
-		for _, a := range [4][2]string{{"id", id}, {"href", link.URL}, {"target", link.Target}, {"title", cmp.Or(link.Tooltip, title)}} {
-			if a[1] != "" {
-				area += " " + a[0] + `="` + scene.EscapeXML(a[1]) + `"`
-			}
-		}
-		areas = append(areas, area+` alt="" coords="`+strings.Join(coords, ",")+`"/>`+"\n")
+	out, areas := bufio.NewWriter(w), areasOf(s, opts.NoPolygons)
+	if opts.ServerSide {
+		writeServerMap(out, areas)
+	} else {
+		// Sphinx gives a map with Graphviz's name for a nameless graph a unique one.
+		writeHTML(out, cmp.Or(d.Name, "%3"), areas)
 	}
-	addBox := func(id string, link *diagram.Link, title string, box geom.Rect) {
-		add(id, "rect", link, title, geom.Point{X: box.Min.X, Y: box.Max.Y}, geom.Point{X: box.Max.X, Y: box.Min.Y})
-	}
-	if s.Link != nil {
-		addBox("graph0", s.Link, "", s.Box)
-	}
-	for e := range s.Elements() {
-		if e.Hidden {
-			continue
-		}
-		id, _ := e.Name()
-		if e.Link != nil {
-			for i, spot := range e.Hotspots() {
-				if i == 0 && e.Kind != scene.Edge && e.Figure.Kind == diagram.ShapeRectangle {
-					addBox(id, e.Link, e.Tooltip(), e.Figure.Box)
-				} else if i == 0 {
-					add(id, "poly", e.Link, e.Tooltip(), spot...)
-				} else {
-					add("", "poly", e.Link, e.Tooltip(), spot...)
-				}
-			}
-		}
-		for i, area := range e.Areas {
-			addBox(id+"_"+strconv.Itoa(i), area.Link, "", area.Box)
-		}
-	}
-	// Sphinx gives a map with Graphviz's name for a nameless graph a unique one.
-	name := scene.EscapeXML(cmp.Or(d.Name, "%3"))
-	out := bufio.NewWriter(w)
+	return out.Flush()
+}
+
+func writeHTML(out *bufio.Writer, name string, areas []area) {
+	name = scene.EscapeXML(name)
 	out.WriteString(`<map id="` + name + `" name="` + name + `">` + "\n")
-	for _, area := range slices.Backward(areas) { // a browser takes the first that is hit
-		out.WriteString(area)
+	for _, a := range areas {
+		out.WriteString(`<area shape="` + a.shape + `"`)
+		for _, attribute := range [...][2]string{{"id", a.id}, {"href", a.URL}, {"target", a.Target}, {"title", a.Tooltip}} {
+			if attribute[1] != "" {
+				out.WriteString(" " + attribute[0] + `="` + scene.EscapeXML(attribute[1]) + `"`)
+			}
+		}
+		out.WriteString(` alt="" coords="` + spellPixels(a.pixels, ",") + `"/>` + "\n")
 	}
 	out.WriteString("</map>\n")
-	return out.Flush()
+}
+
+func writeServerMap(out *bufio.Writer, areas []area) {
+	out.WriteString("base referer\n")
+	for _, a := range areas {
+		switch {
+		case a.URL == "":
+		case a.isPage:
+			out.WriteString("default " + oneWord(a.URL) + "\n")
+		default:
+			out.WriteString(a.shape + " " + oneWord(a.URL) + " " + spellPixels(a.pixels, " ") + "\n")
+		}
+	}
+}
+
+// oneWord escapes what would end a URL's field or line.
+func oneWord(address string) string {
+	var word strings.Builder
+	for _, r := range address {
+		if unicode.IsSpace(r) || unicode.IsControl(r) || r == '"' {
+			word.WriteString(url.PathEscape(string(r)))
+		} else {
+			word.WriteRune(r)
+		}
+	}
+	return word.String()
+}
+
+func spellPixels(pixels []geom.Point, separator string) string {
+	pairs := make([]string, len(pixels))
+	for i, p := range pixels {
+		pairs[i] = scene.Number(p.X, 0) + "," + scene.Number(p.Y, 0)
+	}
+	return strings.Join(pairs, separator)
 }

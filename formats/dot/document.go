@@ -46,6 +46,7 @@ type node struct {
 type edge struct {
 	ends  [2]operand
 	attrs attrs
+	scope *subgraph // whose statement made it
 }
 
 // An operand is a node as an edge statement names it.

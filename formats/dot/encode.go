@@ -50,6 +50,9 @@ func (g *geometry) encode(w io.Writer) error {
 	if lost > 0 && g.Warn != nil {
 		g.Warn(fmt.Sprintf("DOT has no swimlanes or closed folders, so they are plain clusters (%d)", lost))
 	}
+	if g.unnamedImages > 0 && g.Warn != nil {
+		g.Warn(fmt.Sprintf("xdot can only name image files, so embedded images are left out (%d)", g.unnamedImages))
+	}
 	return out.Flush()
 }
 

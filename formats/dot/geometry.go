@@ -1,7 +1,9 @@
 package dot
 
 import (
+	"errors"
 	"slices"
+	"strings"
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
@@ -14,12 +16,40 @@ import (
 // geometry spells where a diagram's parts are, as its pictures show them.
 type geometry struct {
 	Options
-	d      *diagram.Diagram
-	placed bool
-	scene  *scene.Scene // nil unless the diagram is placed and its sizes are ours
-	extent geom.Rect
-	// painting adds xdot's drawing operations. Nothing is then written for the sake of Graphviz's own painting.
-	painting bool
+	d             *diagram.Diagram
+	placed        bool
+	scene         *scene.Scene // nil unless the diagram is placed and its sizes are ours
+	extent        geom.Rect
+	purpose       purpose
+	unnamedImages int // which xdot cannot refer to
+}
+
+// A purpose says what is written besides positions and sizes.
+type purpose uint8
+
+const (
+	steering  purpose = iota // the fonts and fixed sizes with which Graphviz paints our picture
+	reporting                // nothing
+	painting                 // xdot's drawing operations
+)
+
+// placedGeometry is for the formats that are only Graphviz's, and mean nothing without a layout.
+func placedGeometry(d *diagram.Diagram, opts Options, p purpose) (*geometry, error) {
+	if !d.Placed() {
+		return nil, errors.New("the graph has no positions: lay it out first")
+	}
+	opts.AsGraphviz = true
+	g := &geometry{Options: opts, d: d, placed: true, purpose: p}
+	return g, g.openScene()
+}
+
+func evaluatePlaced(d *diagram.Diagram, opts Options, p purpose) (*geometry, *document, error) {
+	g, err := placedGeometry(d, opts, p)
+	if err != nil {
+		return nil, nil, err
+	}
+	doc, err := g.evaluate()
+	return g, doc, err
 }
 
 func newGeometry(d *diagram.Diagram, opts Options) (*geometry, error) {
@@ -27,12 +57,15 @@ func newGeometry(d *diagram.Diagram, opts Options) (*geometry, error) {
 	if !g.placed || opts.ForMeasuring {
 		return g, nil
 	}
-	var err error
-	if g.scene, err = scene.Open(d, opts.Fonts); err != nil {
-		return nil, err
+	return g, g.openScene()
+}
+
+func (g *geometry) openScene() (err error) {
+	g.scene, err = scene.Open(g.d, g.Fonts)
+	if err == nil {
+		g.d, g.extent = g.scene.Diagram(), g.scene.Extent()
 	}
-	g.d, g.extent = g.scene.Diagram(), g.scene.Extent()
-	return g, nil
+	return err
 }
 
 // onPage returns a point of the diagram as it is written.
@@ -74,7 +107,7 @@ func (g *geometry) addTitle(l *list, box geom.Rect) {
 func (g *geometry) freezing() bool { return g.placed && !g.AsGraphviz }
 
 // steering reports whether the output has the fonts and fixed sizes with which Graphviz paints our picture.
-func (g *geometry) steering() bool { return g.placed && !g.painting }
+func (g *geometry) steering() bool { return g.placed && g.purpose == steering }
 
 func (g *geometry) graph() (l list) {
 	if g.freezing() {
@@ -95,6 +128,9 @@ func (g *geometry) graph() (l list) {
 	l.addIf(slices.ContainsFunc(g.d.Nodes, func(n diagram.Node) bool { return n.Pinned }), "inputscale", "72")
 	if coords.OnGrid(g.d) {
 		l.add(layoutAttr, g.d.Layout)
+	}
+	if g.purpose == painting {
+		l = append(l, g.paintPage()...)
 	}
 	return l
 }
@@ -128,7 +164,25 @@ func (g *geometry) node(v int) (l list) {
 	if coords.OnGrid(g.d) {
 		l.add(gridAttr, string(g.d.Grid.AppendY(append(g.d.Grid.AppendX(nil, v), ','), v)))
 	}
+	if g.AsGraphviz && isRecord(n) && !g.d.Dots {
+		label := g.scene.Fonts.NodeLabel(n)
+		l.add("rects", strings.Join(g.appendFields(nil, label.Table, label.Box), " "))
+	}
+	if g.purpose == painting {
+		l = append(l, g.paint(g.scene.Node(v))...)
+	}
 	return l
+}
+
+// appendFields appends the boxes of a record's innermost fields.
+func (g *geometry) appendFields(boxes []string, record *measure.Table, box geom.Rect) []string {
+	if record == nil {
+		return append(boxes, g.box(box))
+	}
+	for cell, place := range record.Cells(box) {
+		boxes = g.appendFields(boxes, cell.Content.Table, place)
+	}
+	return boxes
 }
 
 // fixedSize returns the value that keeps Graphviz, which is more generous, from growing a node. It is empty where
@@ -152,15 +206,17 @@ func (g *geometry) edge(i int, labelPlace string) (l list) {
 	if g.scene == nil {
 		return nil
 	}
-	e := &g.d.Edges[i]
-	l.add("pos", g.spellSpline(g.splineOf(g.scene.Edge(i))))
+	e, painted := &g.d.Edges[i], g.scene.Edge(i)
+	if g.d.Wishes.Edges != diagram.EdgesNone {
+		l.add("pos", g.spellSpline(g.splineOf(painted)))
+	}
 	g.addPlace(&l, labelPlace, e.Label)
 	if e.Extra != nil {
 		g.addPlace(&l, "xlp", e.Extra.Aside)
 		g.addPlace(&l, "tail_lp", e.Extra.SourceLabel)
 		g.addPlace(&l, "head_lp", e.Extra.TargetLabel)
 	}
-	return l
+	return append(l, g.paint(painted)...)
 }
 
 func (g *geometry) group(i int) (l list) {
@@ -172,5 +228,5 @@ func (g *geometry) group(i int) (l list) {
 	if len(painted.Labels) > 0 {
 		g.addTitle(&l, painted.Labels[0].Box)
 	}
-	return l
+	return append(l, g.paint(painted)...)
 }

@@ -65,7 +65,7 @@ func (doc *document) rewrite(w *bufio.Writer, g *geometry) int {
 	}
 	for v, n := range doc.nodes {
 		if n.home == 0 {
-			e.insert(doc.subgraphs[0].closing, e.nodeName(int32(v)), e.nodeGeometry(v))
+			e.insert(doc.subgraphs[0].closing, e.nodeID(int32(v)), e.nodeGeometry(v))
 		}
 	}
 	e.insert(doc.subgraphs[0].closing, "graph", e.graphGeometry())
@@ -114,6 +114,9 @@ func (e *editor) graphGeometry() list {
 		}
 		l.add(name, e.subgraphs[0].graphAttrs.get(wish.name))
 	}
+	asked := e.subgraphs[0].graphAttrs.find("splines")
+	overruled := asked.name != "" && edgeShapes[strings.ToLower(asked.value)] == diagram.EdgesNone && e.d.Wishes.Edges != diagram.EdgesNone
+	l.addIf(overruled, "splines", "true")
 	if !l.sets("inputscale") && slices.ContainsFunc(e.nodes, func(n node) bool { return truth(n.attrs.get("pin")) }) {
 		l.add("inputscale", "72")
 	}
@@ -147,11 +150,8 @@ func (e *editor) insert(at int, subject string, l list) {
 	}
 }
 
-func (e *editor) nodeName(v int32) string {
-	if n := e.nodes[v]; n.html {
-		return "<" + n.name + ">"
-	}
-	return quote(e.nodes[v].name)
+func (doc *document) nodeID(v int32) string {
+	return spellValue(attr{value: doc.nodes[v].name, html: doc.nodes[v].html})
 }
 
 // kept returns the text of the statement's attributes that still hold, and whether that is all of them.
@@ -245,7 +245,7 @@ func (e *editor) repeat(st *statement) {
 	var key list
 	key.add("key", st.key())
 	for i := st.first; i < st.first+st.count; i++ {
-		e.insert(st.end, e.edgeName(i), slices.Concat(key, e.edgeGeometry(i)))
+		e.insert(st.end, e.edgeID(i), slices.Concat(key, e.edgeGeometry(i)))
 	}
 }
 
@@ -254,7 +254,7 @@ func (e *editor) split(st *statement) {
 	kept, _ := e.kept(st, nil)
 	statements := make([]string, st.count)
 	for k := range st.count {
-		statements[k] = e.edgeName(st.first+k) + slices.Concat(kept, e.edgeGeometry(st.first+k)).String()
+		statements[k] = e.edgeID(st.first+k) + slices.Concat(kept, e.edgeGeometry(st.first+k)).String()
 	}
 	first := lexer{text: e.text, pos: st.start}
 	first.skipSpace()
@@ -269,9 +269,9 @@ func (e *editor) split(st *statement) {
 	e.edits = append(e.edits, edit{st.list, ";\n\t" + strings.Join(statements, ";\n\t")})
 }
 
-func (e *editor) edgeName(i int32) string {
-	ends := e.edges[i].ends
-	return e.nodeName(ends[0].node) + spellPort(ends[0].port) + operator(e.directed) + e.nodeName(ends[1].node) + spellPort(ends[1].port)
+func (doc *document) edgeID(i int32) string {
+	ends := doc.edges[i].ends
+	return doc.nodeID(ends[0].node) + spellPort(ends[0].port) + operator(doc.directed) + doc.nodeID(ends[1].node) + spellPort(ends[1].port)
 }
 
 func spellPort(port string) string {

@@ -286,13 +286,13 @@ func (p *parser) chain(s *scope, st *statement, first side) {
 		return
 	}
 	st.kind, st.first = edgeStatement, int32(len(p.edges))
-	p.connect(sides, s.edges.with(own), own)
+	p.connect(s.subgraph, sides, s.edges.with(own), own)
 	if st.count = int32(len(p.edges)) - st.first; len(sides) > 2 || len(first.nodes) != 1 || len(sides[1].nodes) != 1 {
 		st.joints = append(st.joints, joint)
 	}
 }
 
-func (p *parser) connect(sides []side, all, own attrs) {
+func (p *parser) connect(scope *subgraph, sides []side, all, own attrs) {
 	tails := p.members(sides[0])
 	for _, next := range sides[1:] {
 		heads := p.members(next)
@@ -313,7 +313,7 @@ func (p *parser) connect(sides []side, all, own attrs) {
 					}
 					p.edgeIndex[key] = int32(len(p.edges))
 				}
-				p.edges = append(p.edges, edge{[2]operand{tail, head}, all})
+				p.edges = append(p.edges, edge{[2]operand{tail, head}, all, scope})
 			}
 		}
 		tails = heads

@@ -36,7 +36,21 @@ func (g *geometry) splineOf(painted *scene.Element) (s writtenSpline) {
 		}
 		slices.Reverse(s.controls)
 	}
+	if g.AsGraphviz {
+		s.controls = spreadControls(s.controls)
+	}
 	return s
+}
+
+// spreadControls moves the controls of straight pieces from their ends to their thirds, where Graphviz has them.
+// Some readers take directions from the controls, or fit a curve through them.
+func spreadControls(controls []geom.Point) []geom.Point {
+	for c := controls; len(c) >= 4; c = c[3:] {
+		if c[0] == c[1] && c[2] == c[3] {
+			c[1], c[2] = c[0].Lerp(c[3], 1.0/3), c[0].Lerp(c[3], 2.0/3)
+		}
+	}
+	return controls
 }
 
 // cubicControls returns a path's points as those of cubic curves, in a slice of their own.

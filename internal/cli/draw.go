@@ -254,7 +254,7 @@ func (j *drawJob) drawOne(ctx context.Context, takers outputs, d *diagram.Diagra
 	}
 	if j.flags.stats {
 		j.console.println(fmt.Sprintf("%s: %s, %s, %s, %s", title(d), d.Layout,
-			words.Counted(len(d.Nodes), "node"), words.Counted(len(d.Edges), "edge"), words.Counted(len(d.Crossings), "crossing")))
+			words.Counted(len(d.Nodes), "node"), words.Counted(len(d.Edges), "edge"), words.Counted(d.SeenCrossings, "crossing")))
 	}
 	// One summary of what is lost serves all the outputs.
 	j.warnOfUnshown(takers, d)
@@ -271,7 +271,8 @@ func (j *drawJob) needsLayout(takers outputs) bool {
 func (j *drawJob) warnOfUnshown(takers outputs, d *diagram.Diagram) {
 	converts := slices.ContainsFunc(takers, func(out *output) bool {
 		paintedByGraphviz := j.options.Graphviz && d.Format == "dot" && out.Picture && out.Name != "ipe"
-		return (out.Name != d.Format || d.Source == nil) && !paintedByGraphviz
+		keepsAttributes := d.Format == "dot" && !out.Picture && slices.Contains([]string{"canon", "dot_json", "xdot_json"}, out.Name)
+		return (out.Name != d.Format || d.Source == nil) && !paintedByGraphviz && !keepsAttributes
 	})
 	if summary := d.UnshownSummary(!converts); summary != "" {
 		j.console.warn(diagram.Warning{File: d.File, Line: d.Line, Message: "not shown or honoured: " + summary})
