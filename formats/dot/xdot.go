@@ -254,17 +254,16 @@ func (d *drawing) image(image scene.Image) {
 var justifications = [...]float64{diagram.AlignLeft: -1, diagram.AlignCentre: 0, diagram.AlignRight: 1}
 
 func (d *drawing) line(t *scene.Text) {
-	runs := d.scene.Runs(t)
-	for len(runs) > 0 {
-		span, left, width := runs[0].Span, runs[0].X, 0.0
-		for ; len(runs) > 0 && runs[0].Span == span; runs = runs[1:] {
-			left, width = min(left, runs[0].X), width+runs[0].Width
+	if len(t.Spans) == 1 {
+		size := t.Box().Size()
+		if t.Turned {
+			size.W = size.H
 		}
-		if len(t.Spans) == 1 {
-			d.text(span, t.Place(0, span.Rise), t.Align, width)
-		} else {
-			d.text(span, t.Place(left, span.Rise), diagram.AlignLeft, width)
-		}
+		d.text(&t.Spans[0], t.Place(0, t.Spans[0].Rise), t.Align, size.W)
+		return
+	}
+	for _, run := range d.scene.Runs(t) {
+		d.text(&measure.Span{Text: run.Characters(), Style: run.Style}, t.Place(run.X, run.Rise), diagram.AlignLeft, run.Width)
 	}
 }
 

@@ -29,15 +29,11 @@ func fontOf(style *measure.Style) string {
 // text sets Latin-1 as text, which can be searched and which psfrag can replace. The rest is drawn as outlines.
 func (p *painter) text(t *scene.Text) {
 	runs := p.scene.Runs(t)
-	runsOf := map[*measure.Span]int{}
-	for _, run := range runs {
-		runsOf[run.Span]++
-	}
 	for i := range runs {
 		run := &runs[i]
 		p.fill(run.Color, run.Rules(t)...)
-		codes, ok := latin1(run.Text)
-		if ok && p.standardFonts && runsOf[run.Span] == 1 {
+		codes, ok := latin1(run.Characters())
+		if ok && p.standardFonts && !run.RightToLeft {
 			p.show(t, run, codes)
 		} else {
 			p.fill(run.Color, p.scene.Outlines(t, run)...)

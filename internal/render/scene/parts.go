@@ -1,6 +1,9 @@
 package scene
 
 import (
+	"slices"
+	"strings"
+
 	"icconv/diagram"
 	"icconv/geom"
 )
@@ -30,4 +33,16 @@ func (s *Scene) Caption() *Element {
 	e := &Element{Kind: Caption}
 	e.addLabel(&s.caption, resolve(diagram.Pen{}))
 	return e
+}
+
+// Characters returns the run's own part of its span's text, in reading order.
+func (r *Run) Characters() string {
+	parts := make([]string, len(r.Glyphs))
+	for i, g := range r.Glyphs {
+		parts[i] = g.Text
+	}
+	if r.RightToLeft {
+		slices.Reverse(parts)
+	}
+	return strings.Join(parts, "")
 }
