@@ -8,6 +8,7 @@ import (
 
 	"icconv/formats/cmapx"
 	"icconv/formats/dot"
+	"icconv/formats/gml"
 	"icconv/formats/graph6"
 	"icconv/formats/graphml"
 	"icconv/formats/json"
@@ -87,6 +88,9 @@ var writers = []writer{
 	{Format{Name: "dot_json", Many: true}, nil, graphvizJSON(dot.JSONInput)},
 	// Since our json is taken, this is the name of the JSON that paints.
 	{reportFormat("xdot_json"), nil, graphvizJSON(dot.JSONDrawing)},
+	{Format{Name: "gml", Positions: true}, nil, func(j writeJob) error {
+		return gml.Encode(j.w, j.d, gml.Options{Fonts: j.Fonts, Warn: j.warn})
+	}},
 }
 
 // graphvizWriters outrank the others under [WriteOptions.AsGraphviz].

@@ -14,6 +14,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/dot"
+	"icconv/formats/gml"
 	"icconv/formats/graph6"
 	"icconv/formats/graphml"
 	"icconv/formats/ipe"
@@ -34,11 +35,15 @@ type reader struct {
 var readers = []reader{
 	{"graphml", []string{"xml"}, graphml.Sniff, graphml.Decode},
 	{"ipe", nil, ipe.Sniff, ipe.Decode},
-	{"dot", []string{"gv"}, dot.Sniff, dot.Decode},
+	{"dot", []string{"gv"}, isDOT, dot.Decode},
 	{"json", []string{"jsonl", "ndjson"}, json.Sniff, json.Decode},
 	{"graph6", []string{"sparse6", "digraph6", "g6", "s6", "d6"}, graph6.Sniff, graph6.Decode},
 	{"yaml", []string{"yml"}, yaml.Sniff, yaml.Decode},
+	{"gml", nil, gml.Sniff, gml.Decode},
 }
+
+// isDOT leaves out GML, which may start with the same word.
+func isDOT(head []byte) bool { return dot.Sniff(head) && !gml.Sniff(head) }
 
 // InputFormats lists the formats that [Read] knows.
 func InputFormats() (names []string) {
@@ -112,7 +117,7 @@ func Read(r io.Reader, opts ReadOptions) iter.Seq2[*diagram.Diagram, error] {
 }
 
 // fromYEd reports whether d was drawn in yEd, whose users expect orthogonal edges between rows.
-func fromYEd(d *diagram.Diagram) bool { return graphml.FromYEd(d) }
+func fromYEd(d *diagram.Diagram) bool { return graphml.FromYEd(d) || gml.FromYEd(d) }
 
 func inFile(err error, file string) error {
 	if located, ok := errors.AsType[*diagram.Error](err); ok {

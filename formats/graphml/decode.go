@@ -124,7 +124,7 @@ func (r *reader) read(geographic bool) (*diagram.Diagram, error) {
 	}
 	r.numbers.Place(d)
 	coords.AdoptGrid(d, r.grid, layout)
-	r.settleFolders()
+	yed.SettleFolders(d)
 	yed.KeepEmptyGroups(d)
 	r.boxes = yed.NewBoxes(d)
 

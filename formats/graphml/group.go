@@ -10,9 +10,6 @@ import (
 	"icconv/geom"
 )
 
-// folderSide is that of a closed folder in yEd, unless the file says otherwise.
-const folderSide = 50
-
 // realizers returns how a group looks when open and when closed. Either may be nil.
 func realizers(graphics *etree.Element) (open, closed *etree.Element) {
 	if child(graphics, "Realizers") == nil {
@@ -46,7 +43,7 @@ func (r *reader) group(e *etree.Element, id string) diagram.Group {
 	g.Closed = get(e, "yfiles.foldertype") == "folder" || get(child(shown, "State"), "closed") == "true"
 	if g.Closed {
 		size := g.Box.Size()
-		g.ClosedSize = geom.Size{W: cmp.Or(size.W, folderSide), H: cmp.Or(size.H, folderSide)}
+		g.ClosedSize = geom.Size{W: cmp.Or(size.W, yed.FolderSide), H: cmp.Or(size.H, yed.FolderSide)}
 	}
 	if child(shown, "NodeLabel") != nil {
 		g.Label = nil
@@ -69,21 +66,4 @@ func (r *reader) group(e *etree.Element, id string) diagram.Group {
 		}
 	}
 	return g
-}
-
-// settleFolders gives each closed folder a box that holds its members, who keep their places from when it was last
-// open and so are moved, together, to where the folder now is.
-func (r *reader) settleFolders() {
-	const margin = 15
-	d := r.d
-	for g := len(d.Groups) - 1; g >= 0; g-- {
-		group := &d.Groups[g]
-		if content, found := d.Content(g); found && group.Closed && group.Placed && d.PlacedWithin(g) {
-			centre, size := group.Box.Centre(), content.Grow(margin).Size()
-			if shift := centre.Sub(content.Centre()); shift.Len() > 0.01 {
-				d.MoveGroup(g, shift)
-			}
-			group.Box = geom.RectAround(centre, geom.Size{W: max(size.W, group.ClosedSize.W), H: max(size.H, group.ClosedSize.H)})
-		}
-	}
 }

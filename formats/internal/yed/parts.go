@@ -39,6 +39,25 @@ func KeepEmptyGroups(d *diagram.Diagram) {
 	}
 }
 
+// FolderSide is that of a closed folder, unless the file says otherwise.
+const FolderSide = 50
+
+// SettleFolders gives each closed folder a box that holds its members, who keep their places from when it was last
+// open and so are moved, together, to where the folder now is.
+func SettleFolders(d *diagram.Diagram) {
+	const margin = 15
+	for g := len(d.Groups) - 1; g >= 0; g-- {
+		group := &d.Groups[g]
+		if content, found := d.Content(g); found && group.Closed && group.Placed && d.PlacedWithin(g) {
+			centre, size := group.Box.Centre(), content.Grow(margin).Size()
+			if shift := centre.Sub(content.Centre()); shift.Len() > 0.01 {
+				d.MoveGroup(g, shift)
+			}
+			group.Box = geom.RectAround(centre, geom.Size{W: max(size.W, group.ClosedSize.W), H: max(size.H, group.ClosedSize.H)})
+		}
+	}
+}
+
 // SetArrows records the arrows at e's source and target if they differ from d's usual ones.
 func SetArrows(d *diagram.Diagram, e *diagram.Edge, arrows [2]diagram.Arrow, styles naming.Shared[diagram.EdgeStyle]) {
 	source, target := d.Arrows(e)
