@@ -1,9 +1,10 @@
 package general
 
 import (
+	"slices"
+
 	"icconv/geom"
 	"icconv/internal/place/arrange"
-	"icconv/internal/place/untangle"
 )
 
 // A part is a vertex, a group, the page, or a block of things that are already drawn.
@@ -12,7 +13,7 @@ type part struct {
 	children      []int // none once the part is drawn and has become a plain box
 	size          geom.Size
 	loops         int
-	border        untangle.Frame
+	border        arrange.Frame
 
 	tied  bool   // a link leads from it, or from inside it, to its parent or beyond
 	union int    // a sibling that links connect it with, as in union-find
@@ -49,7 +50,7 @@ func newForest(p *arrange.Problem) *forest {
 		}
 	}
 	for g, group := range p.Groups {
-		f.parts[n+g].border, f.parts[n+g].size = frameOf(group), emptySize(group)
+		f.parts[n+g].border, f.parts[n+g].size = group.Frame(), emptySize(group)
 		for _, v := range group.Vertices {
 			f.parts[v].parent = n + g
 		}
@@ -69,18 +70,30 @@ func newForest(p *arrange.Problem) *forest {
 			}
 		}
 	}
+	f.sortChildren()
 	for _, l := range linksOf(p) {
 		f.addLink(l)
 	}
 	return f
 }
 
-func frameOf(g arrange.Group) untangle.Frame {
-	return untangle.Frame{Padding: g.Padding, Title: g.Title, Below: g.TitleBelow, Align: g.TitleAt}
+// sortChildren puts groups among the vertices in written order, each where its first vertex is.
+func (f *forest) sortChildren() {
+	first := make([]int, len(f.parts))
+	for i := range first {
+		first[i] = i
+	}
+	for _, scope := range slices.Backward(f.scopes) {
+		children := f.parts[scope].children
+		slices.SortStableFunc(children, func(a, b int) int { return first[a] - first[b] })
+		if len(children) > 0 {
+			first[scope] = first[children[0]]
+		}
+	}
 }
 
 func emptySize(g arrange.Group) geom.Size {
-	least := frameOf(g).Around(geom.Rect{}).Size()
+	least := g.Frame().Around(geom.Rect{}).Size()
 	return geom.Size{W: max(least.W, g.EmptySize.W), H: max(least.H, g.EmptySize.H)}
 }
 
@@ -175,10 +188,4 @@ func (f *forest) split(scope int) (tied []int, loose [][]int) {
 }
 
 // room is the size of a part's box with its loops.
-func (p *part) room() geom.Size {
-	if p.loops == 0 {
-		return p.size
-	}
-	margin := 2 * min(12+4*float64(p.loops), 40)
-	return geom.Size{W: p.size.W + margin, H: p.size.H + margin}
-}
+func (p *part) room() geom.Size { return arrange.WithLoops(p.size, p.loops) }

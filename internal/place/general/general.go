@@ -9,16 +9,12 @@ package general
 import (
 	"context"
 	"math"
+	"slices"
 
 	"icconv/geom"
 	"icconv/internal/place/arrange"
 	"icconv/internal/place/pack"
-)
-
-// Gaps between packed pieces, in points.
-const (
-	gapOnPage  = 32
-	gapInGroup = 18
+	"icconv/internal/place/tidy"
 )
 
 // Draw places the vertices and groups of p. No two boxes overlap unless one is a group around
@@ -26,11 +22,15 @@ const (
 // drawing that it has reached, which keeps those promises.
 func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 	d := &drawer{forest: newForest(p), problem: p}
+	d.finished = make([]bool, len(d.parts))
+	d.directed = slices.ContainsFunc(p.Edges, func(e arrange.EdgeNeeds) bool { return e.Sense() != 0 })
 	d.size = d.page + d.links
 	for i := len(d.scopes) - 1; i >= 0; i-- {
 		d.drawScope(ctx, d.scopes[i])
 	}
 	result := d.result()
+	tidy.Align(ctx, p, result, nil, d.finished)
+	d.fitGroups(result)
 	if err := check(p, result); err != nil {
 		return nil, err
 	}
@@ -40,8 +40,10 @@ func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 type drawer struct {
 	*forest
 	problem    *arrange.Problem
-	placed     []int // in the order of drawing
-	size, done int   // parts and links: in all, and drawn
+	directed   bool
+	placed     []int  // in the order of drawing
+	finished   []bool // by vertex or group: it is in a piece that came tidy, with square crossings
+	size, done int    // parts and links: in all, and drawn
 }
 
 // drawScope draws and packs the loose children of a group or of the page.
@@ -56,9 +58,9 @@ func (d *drawer) drawScope(ctx context.Context, scope int) {
 		d.drawPiece(ctx, pieces[i])
 		sizes[i] = pieces[i].bounds.Size()
 	}
-	gap := float64(gapInGroup)
+	gap := float64(arrange.BoxGap)
 	if scope == d.page {
-		gap = gapOnPage
+		gap = arrange.ComponentGap
 	}
 	centres := pack.Boxes(sizes, gap)
 	box := geom.RectAround(centres[0], sizes[0])
@@ -84,7 +86,7 @@ func (d *drawer) drawScope(ctx context.Context, scope int) {
 	}
 }
 
-// result adds up the offsets, and fits each group's box around its rounded members.
+// result adds up the offsets.
 func (d *drawer) result() *arrange.Result {
 	centres := make([]geom.Point, len(d.parts))
 	centres[d.page] = geom.Point{X: d.parts[d.page].size.W / 2, Y: d.parts[d.page].size.H / 2}
@@ -98,6 +100,18 @@ func (d *drawer) result() *arrange.Result {
 		boxes[i] = geom.RectAround(centres[i], d.parts[i].room())
 	}
 	n := d.problem.Graph.N
+	r := &arrange.Result{Positions: centres[:n:n], Groups: boxes[n:]}
+	d.fitGroups(r)
+	return r
+}
+
+// fitGroups fits each group's box around its members.
+func (d *drawer) fitGroups(r *arrange.Result) {
+	n := d.problem.Graph.N
+	boxes := append(make([]geom.Rect, n, d.page), r.Groups...)
+	for v, centre := range r.Positions {
+		boxes[v] = geom.RectAround(centre, d.parts[v].room())
+	}
 	for i := len(d.scopes) - 1; i > 0; i-- {
 		scope := d.scopes[i]
 		inside := members(d.problem, scope-n)
@@ -107,7 +121,7 @@ func (d *drawer) result() *arrange.Result {
 		}
 		boxes[scope] = d.parts[scope].border.Around(content)
 	}
-	return &arrange.Result{Positions: centres[:n:n], Groups: boxes[n:]}
+	r.Groups = boxes[n:]
 }
 
 // members lists the parts directly inside group g.

@@ -2,6 +2,7 @@ package general
 
 import (
 	"context"
+	"slices"
 
 	"icconv/geom"
 	"icconv/icplanar"
@@ -66,8 +67,8 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 		return
 	}
 	// Many pieces share the budget that one graph of their total size would get.
-	usual := float64(untangle.Steps(len(p.parts), len(p.links)))
-	effort := min(1, float64(untangle.Steps(d.page, d.forest.links))*float64(size)/float64(d.size)/usual)
+	usual := float64(untangle.Steps(len(p.parts), len(p.links), d.directed))
+	effort := min(1, float64(untangle.Steps(d.page, d.forest.links, d.directed))*float64(size)/float64(d.size)/usual)
 	if d.problem.Effort > 0 {
 		effort *= d.problem.Effort
 	}
@@ -75,6 +76,7 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 	if !p.grouped && (size < d.size || !d.problem.Hopeless) {
 		if boxes := d.drawSquarely(ctx, p, effort); boxes != nil {
 			p.setBoxes(boxes)
+			d.markFinished(p)
 			return
 		}
 	}
@@ -83,6 +85,21 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 		opts.Progress = func(done float64) { report(min((float64(d.done)+done*float64(size))/float64(d.size), 1)) }
 	}
 	p.setBoxes(untangle.Layout(ctx, &p.graph, opts))
+}
+
+// markFinished notes that the piece's vertices, and those in its groups, must stay as they stand.
+func (d *drawer) markFinished(p *piece) {
+	for stack := slices.Clone(p.parts); len(stack) > 0; {
+		id := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if id >= d.page || d.finished[id] {
+			continue
+		}
+		d.finished[id] = true
+		if n := d.problem.Graph.N; id >= n {
+			stack = append(stack, members(d.problem, id-n)...)
+		}
+	}
 }
 
 // drawSquarely draws a piece without groups with the guarantees of an IC-planar graph, or returns nil.

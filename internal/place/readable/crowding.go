@@ -45,8 +45,11 @@ func (c *estimator) crowding(g *planeMap, f *faces) float64 {
 			}
 		}
 	}
-	return math.Log(cost+float64(g.n)) + c.againstFlow(g, f) + bentCost*float64(c.bent(g, f))
+	return math.Log(cost+float64(g.n)) + c.againstFlow(g, f) + portCost*c.part.againstPorts(g) + bentCost*float64(c.bent(g, f))
 }
+
+// portCost is that of one edge out of the order of its ports: as much as a quite crowded embedding.
+const portCost = 0.5
 
 // bentCost outweighs any crowding.
 const bentCost = 100
@@ -88,10 +91,9 @@ func (c *estimator) againstFlow(g *planeMap, f *faces) float64 {
 	if !c.part.directed {
 		return 0
 	}
-	outward := func(d int) float64 { return c.part.edges[g.edgeOf(d)].sense * float64(1-d&1*2) }
 	var turns, sourceOutside, sinkOutside float64
 	for d := range g.tail {
-		if outward(d)*outward(g.next[d]) < 0 {
+		if c.part.outward(g, d)*c.part.outward(g, g.next[d]) < 0 {
 			turns++
 		}
 	}

@@ -6,13 +6,6 @@ import (
 	"icconv/geom"
 )
 
-// Margins in points. The soft ones are aimed at, and the hard ones are promised.
-const (
-	softEdgeMargin, hardEdgeMargin = 12, 3
-	softBoxGap, hardBoxGap         = 20, 8
-	softEdgeGap, hardEdgeGap       = 34, 16 // between the boxes at the ends of an edge
-)
-
 // A field is the energy of drawings of one plane map, whose crossings are vertices with four right angles.
 // It is infinite where a vertex touches an edge, and its steps stop short of that, so the embedding never changes.
 type field struct {
@@ -33,6 +26,7 @@ type field struct {
 	mirror   *reflection
 	coupling *coupling
 
+	shares    []float64 // scratch for the page
 	curvature []float64 // by vertex
 	heading   []float64 // by segment
 	torque    []float64
@@ -41,15 +35,12 @@ type field struct {
 	tightest  float64 // the least clearance, as a share of the soft margin
 }
 
-// The weights of the energy's terms, and the angle in radians below which a corner starts to cost.
+// The weights of the energy's terms.
 const (
-	stressWeight = 8
-	lengthWeight = 0.1
-	angleWeight  = 0.08
-	angleWanted  = 0.8
+	stressWeight = 8    // for each vertex, over all pairs
+	lengthWeight = 0.05 // for each edge
 	clearWeight  = 0.5
-	flowWeight   = 2.5
-	tetherWeight = 0.1
+	tetherWeight = 0.03
 )
 
 // Evaluate implements [descent.Objective].
@@ -61,9 +52,19 @@ func (f *field) Evaluate(at, gradient []geom.Point) float64 {
 	}
 	energy := f.clearances(at, gradient)
 	if f.boxes {
-		energy += f.labelRoom(at, gradient)
+		energy += f.labelRoom(at, gradient) + f.page(at, gradient)
 	}
-	if energy += f.distances(at, gradient) + f.angles(at, gradient); math.IsNaN(energy) {
+	if f.boxes && f.hasPorts {
+		energy += f.portSides(at, gradient)
+	}
+	if f.boxes && f.directed {
+		energy += f.rows(at, gradient)
+	}
+	if f.directed {
+		energy += f.directions(at, gradient)
+	}
+	energy += f.distances(at, gradient) + f.angles(at, gradient)
+	if math.IsNaN(energy) {
 		return math.Inf(1)
 	}
 	f.mirror.impose(gradient)
@@ -71,12 +72,27 @@ func (f *field) Evaluate(at, gradient []geom.Point) float64 {
 }
 
 func (f *field) distances(at, gradient []geom.Point) (energy float64) {
-	squeeze, shrink := 1.0, 1/f.scale
+	squeeze, shrink, far, near := 1.0, 1/f.scale, 1.0, 1.0
 	if f.boxes {
-		squeeze = 1 / (f.stretch * f.stretch)
+		squeeze, far, near = 1/(f.stretch*f.stretch), f.style.far, f.style.near
 	}
+	split := len(f.pairs) - len(f.edges)
+	energy = stressOf(f.pairs[:split], at, gradient, squeeze, shrink, far) + stressOf(f.pairs[split:], at, gradient, squeeze, shrink, near)
+	for v, k := range f.springs {
+		f.curvature[v] += (far*k[0] + near*k[1]) * shrink * shrink
+	}
+	for v, home := range f.tether {
+		d := at[v].Scale(shrink).Sub(home)
+		energy += tetherWeight * d.Dot(d)
+		gradient[v], f.curvature[v] = gradient[v].Add(d.Scale(2*tetherWeight*shrink)), f.curvature[v]+2*tetherWeight*shrink*shrink
+	}
+	return energy
+}
+
+// stressOf prices the pairs' distances, after x² is multiplied by squeeze and all lengths by shrink.
+func stressOf(pairs []pair, at, gradient []geom.Point, squeeze, shrink, weight float64) (energy float64) {
 	// Pairs come in runs with the same first vertex, whose force is summed in registers.
-	for pairs, i := f.pairs, 0; i < len(pairs); {
+	for i := 0; i < len(pairs); {
 		u := pairs[i].u
 		here, total := at[u], geom.Point{}
 		for ; i < len(pairs) && pairs[i].u == u; i++ {
@@ -84,35 +100,13 @@ func (f *field) distances(at, gradient []geom.Point) (energy float64) {
 			d, inverse := here.Sub(at[p.v]), p.inverse*shrink
 			length := math.Sqrt(d.X*d.X*squeeze + d.Y*d.Y)
 			excess := length*inverse - 1
-			pull := p.weight * excess
+			pull := weight * p.weight * excess
 			energy += pull * excess
 			k := 2 * pull * inverse / length
 			force := geom.Point{X: k * d.X * squeeze, Y: k * d.Y}
 			total, gradient[p.v] = total.Add(force), gradient[p.v].Sub(force)
 		}
 		gradient[u] = gradient[u].Add(total)
-	}
-	for v, k := range f.springs {
-		f.curvature[v] += k * shrink * shrink
-	}
-	for v, home := range f.tether {
-		d := at[v].Scale(shrink).Sub(home)
-		energy += tetherWeight * d.Dot(d)
-		gradient[v], f.curvature[v] = gradient[v].Add(d.Scale(2*tetherWeight*shrink)), f.curvature[v]+2*tetherWeight*shrink*shrink
-	}
-	if f.flow == (geom.Point{}) {
-		return energy
-	}
-	for _, e := range f.edges {
-		if e.sense != 0 {
-			d := at[e.ends[1]].Sub(at[e.ends[0]]).Scale(e.sense)
-			along := d.Unit().Dot(f.flow)
-			if lack := 0.7 - along; lack > 0 {
-				energy += flowWeight * lack * lack
-				force := f.flow.Sub(d.Unit().Scale(along)).Scale(-2 * flowWeight * lack * e.sense / d.Len())
-				gradient[e.ends[1]], gradient[e.ends[0]] = gradient[e.ends[1]].Add(force), gradient[e.ends[0]].Sub(force)
-			}
-		}
 	}
 	return energy
 }
@@ -135,8 +129,11 @@ func (f *field) reach(v int32, margin float64) geom.Size {
 	return geom.Size{W: f.radius[v] + margin, H: f.radius[v] + margin}
 }
 
+// rounding is how much a box's corners are rounded in the energy. It also widens the box by its root.
+const rounding = 0.005
+
 // softAbs is |x|, rounded off near zero in proportion to a length whose square is given.
-func softAbs(x, square float64) float64 { return math.Sqrt(x*x + 0.02*square) }
+func softAbs(x, square float64) float64 { return math.Sqrt(x*x + rounding*square) }
 
 // boxNorm measures an offset, in coordinates where the wanted room is the unit disc or square. It returns its gradient too.
 func (f *field) boxNorm(q geom.Point) (s float64, gradient geom.Point) {
@@ -147,7 +144,7 @@ func (f *field) boxNorm(q geom.Point) (s float64, gradient geom.Point) {
 	}
 	x, y := softAbs(q.X, square), softAbs(q.Y, square)
 	s = square / (x + y)
-	blend := 0.02 * (1/x + 1/y)
+	blend := rounding * (1/x + 1/y)
 	return s, geom.Point{X: q.X * (2 - s*(1/x+blend)), Y: q.Y * (2 - s*(1/y+blend))}.Scale(1 / (x + y))
 }
 
@@ -261,73 +258,6 @@ func (f *field) labelRoom(at, gradient []geom.Point) (energy float64) {
 		}
 		for _, v := range e.ends {
 			gradient[v] = gradient[v].Add(total.Scale(0.5))
-		}
-	}
-	return energy
-}
-
-// heading is math.Atan2(d.Y, d.X) to within 2e-8, in a third of the time. The polynomial is Abramowitz and Stegun's 4.4.49.
-func heading(d geom.Point) float64 {
-	x, y := math.Abs(d.X), math.Abs(d.Y)
-	// This is the tangent of the angle from the diagonal, so it lies between −1 and 1.
-	t := (y - x) / (y + x)
-	s := t * t
-	s2 := s * s
-	low := 1 - 0.3333314528*s + s2*(0.1999355085-0.1420889944*s)
-	high := 0.1065626393 - 0.0752896400*s + s2*(0.0429096138-0.0161657367*s+0.0028662257*s2)
-	angle := math.Pi/4 + t*(low+s2*s2*high)
-	return math.Copysign(math.Pi/2-math.Copysign(math.Pi/2-angle, d.X), d.Y)
-}
-
-// angles opens sharp corners at vertices, and squares those at crossings.
-func (f *field) angles(at, gradient []geom.Point) (energy float64) {
-	g, segments := f.g, len(f.g.tail)/2
-	f.heading, f.torque, f.stiffness = resized(f.heading, segments), filled(f.torque, segments, 0), filled(f.stiffness, segments, 0)
-	f.offSquare = 0
-	for i := range f.heading {
-		d := at[g.tail[2*i+1]].Sub(at[g.tail[2*i]])
-		f.heading[i] = heading(d)
-		pull := f.tidiness
-		if f.upright > 0 && max(g.tail[2*i], g.tail[2*i+1]) >= g.n {
-			pull = f.upright
-		}
-		if pull > 0 {
-			sin, cos := math.Sincos(4 * f.heading[i])
-			energy += pull * (1 - cos) / 8
-			f.torque[i], f.stiffness[i] = pull*sin/2, 2*pull
-		}
-	}
-	for d, next := range g.next {
-		if d == next {
-			continue
-		}
-		angle := f.heading[next/2] - f.heading[d/2] + math.Pi*float64(next&1-d&1)
-		angle -= 2 * math.Pi * math.Floor(angle*(1/(2*math.Pi)))
-		var slope, curvature float64
-		if v := g.tail[d]; v >= g.n {
-			off := angle - math.Pi/2
-			energy, f.offSquare = energy+f.squareness*off*off, max(f.offSquare, off)
-			slope, curvature = 2*f.squareness*off, 2*f.squareness
-		} else if wanted := f.corner[v]; angle < wanted {
-			inverse := wanted / angle
-			energy += angleWeight * (inverse - 2 + angle/wanted) * 4
-			slope, curvature = 4*angleWeight*(1-inverse*inverse)/wanted, 8*angleWeight*inverse*inverse/(angle*wanted)
-		} else {
-			continue
-		}
-		f.torque[next/2] += slope
-		f.torque[d/2] -= slope
-		f.stiffness[next/2] += curvature
-		f.stiffness[d/2] += curvature
-	}
-	for i, torque := range f.torque {
-		if f.stiffness[i] > 0 {
-			u, v := g.tail[2*i], g.tail[2*i+1]
-			d := at[v].Sub(at[u])
-			inverse := 1 / d.Dot(d)
-			force := d.Left().Scale(torque * inverse)
-			gradient[v], gradient[u] = gradient[v].Add(force), gradient[u].Sub(force)
-			f.tie(int32(u), int32(v), f.stiffness[i]*inverse)
 		}
 	}
 	return energy

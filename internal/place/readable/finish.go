@@ -6,7 +6,15 @@ import (
 	"slices"
 
 	"icconv/geom"
+	"icconv/internal/place/arrange"
 )
+
+// crowdedFrom is the size from which a drawing may have corners that no page of sensible size can open, and tight spots
+// that are too many to push open one by one.
+const crowdedFrom = 100
+
+// latticeFrom is the alignment from which a drawing counts as a lattice, whose edges should all follow the axes.
+const latticeFrom, latticePull = 0.8, 2
 
 // alignment is a vector of length up to 1 that is long if the edges follow two square directions, at four times their angle.
 func (p *part) alignment(at []geom.Point, crossingOnly *planeMap) (mean geom.Point) {
@@ -21,7 +29,7 @@ func (p *part) alignment(at []geom.Point, crossingOnly *planeMap) (mean geom.Poi
 }
 
 // turns returns the best two ways to turn a drawing: along the flow, square to the page, and lying on its side.
-func (p *part) turns(c *candidate, flow geom.Point, upright bool) [2]geom.Point {
+func (p *part) turns(c *candidate, upright bool) [2]geom.Point {
 	drift, grain := p.drift(c.at).Scale(1/float64(len(p.edges))), p.alignment(c.at, nil)
 	if upright {
 		grain = p.alignment(c.at, c.g).Scale(3)
@@ -38,7 +46,7 @@ func (p *part) turns(c *candidate, flow geom.Point, upright bool) [2]geom.Point 
 		cost := math.Log(size.W*size.H) + 0.6*math.Log(max(size.W, 1.5*size.H))
 		cost -= 0.6 * grain.Len() * turned(grain, turned(turned(by, by), turned(by, by))).X
 		if p.directed {
-			cost -= 8 * turned(drift, by).Dot(flow)
+			cost -= 8 * turned(drift, by).Dot(p.flow)
 		}
 		return cost
 	}
@@ -77,21 +85,18 @@ func (p *part) turns(c *candidate, flow geom.Point, upright bool) [2]geom.Point 
 	return [2]geom.Point{options[0].by, options[max(second, 0)].by}
 }
 
-// finish turns a drawing and fits the true boxes into it. It returns positions in points, and a score, less for better.
-func (w *worker) finish(c *candidate, by, flow geom.Point, upright bool, steps int) (at []geom.Point, score float64) {
+// finish turns a drawing and fits the true boxes into it. The result is in points.
+func (w *worker) finish(c *candidate, by geom.Point, upright bool, steps int) *candidate {
 	p, f := w.part, &w.field
 	c = &candidate{g: c.g, at: slices.Clone(c.at), scale: c.scale, mirror: c.mirror.turned(by)}
 	for v := range c.at {
 		c.at[v] = turned(c.at[v], by)
 		c.at[v].X *= p.stretch
 	}
-	f.boxes, f.flow, f.tidiness = true, geom.Point{}, 0
-	f.tether = slices.Clone(c.at[:p.n])
-	if zoom(f.tether, 1/c.scale); p.directed {
-		f.flow = flow
-	}
-	if p.alignment(c.at, nil).X > 0.8 {
-		f.tidiness = 0.1
+	c = p.inWrittenOrder(c)
+	f.boxes, f.flow, f.tidiness = true, p.flow, p.style.axes
+	if p.alignment(c.at, nil).X > latticeFrom {
+		f.tidiness = latticePull
 	}
 	const rounds = 8
 	for round := range rounds {
@@ -100,13 +105,27 @@ func (w *worker) finish(c *candidate, by, flow geom.Point, upright bool, steps i
 		if upright {
 			f.upright = 0.3 * math.Pow(1000, done)
 		}
+		f.tether = append(f.tether[:0], c.at[:p.n]...)
+		zoom(f.tether, 1/c.scale)
 		w.settle(c, steps, 1e-5)
 		// Where boxes cannot find room by pushing, everything spreads out.
 		if growth := math.Pow(0.7/f.tightest, 0.3+0.5*done); growth > 1 && round < rounds-1 {
 			growth = min(growth, 4)
-			c.scale *= growth
+			if p.n >= crowdedFrom {
+				c.scale *= growth
+			}
 			zoom(c.at, growth)
 		}
+	}
+	// One tight spot should not cost the whole page, so the rest is drawn in again around firmer clearances.
+	for extra := 0; extra < 4 && w.ctx.Err() == nil; extra++ {
+		spread := w.spread(c)
+		if spread < 1.01 {
+			break
+		}
+		zoom(c.at, spread)
+		f.firmness *= 4
+		w.settle(c, 2*steps, 1e-5)
 	}
 	// In a crowded drawing, other forces may still hold a crossing off square.
 	for extra := 0; extra < 6 && f.offSquare > 4e-3; extra++ {
@@ -117,7 +136,8 @@ func (w *worker) finish(c *candidate, by, flow geom.Point, upright bool, steps i
 	spread := w.spread(c)
 	zoom(c.at, spread*p.unit)
 	f.firmness, f.squareness, f.upright = 1, 0, 0
-	return c.at[:p.n], c.score() + sizePrice*float64(p.n)*math.Log(spread)
+	c.scale *= spread
+	return c
 }
 
 // square turns each pair of crossing edges, which are all but square already, the rest of the way.
@@ -143,13 +163,13 @@ func (w *worker) spread(c *candidate) float64 {
 	factor := 1.0
 	for _, k := range f.contacts {
 		if int(k.v) < f.n {
-			factor = max(factor, geom.ClearingScale(c.at[k.a].Sub(c.at[k.v]), c.at[k.b].Sub(c.at[k.v]), f.reach(k.v, hardEdgeMargin/f.unit)))
+			factor = max(factor, geom.ClearingScale(c.at[k.a].Sub(c.at[k.v]), c.at[k.b].Sub(c.at[k.v]), f.reach(k.v, arrange.LeastEdgeMargin/f.unit)))
 		}
 	}
 	for i, k := range f.neighbours {
-		room, d := f.roomBetween(k.v, k.a, hardBoxGap), c.at[k.a].Sub(c.at[k.v])
+		room, d := f.roomBetween(k.v, k.a, arrange.LeastBoxGap), c.at[k.a].Sub(c.at[k.v])
 		if i < len(f.edges) {
-			room = f.roomBetween(k.v, k.a, hardEdgeGap)
+			room = f.roomBetween(k.v, k.a, arrange.LeastEdgeShown)
 		}
 		factor = max(factor, min(room.W/math.Abs(d.X), room.H/math.Abs(d.Y)))
 	}

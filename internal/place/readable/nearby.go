@@ -6,6 +6,7 @@ import (
 
 	"icconv/geom"
 	"icconv/internal/numeric/descent"
+	"icconv/internal/place/arrange"
 )
 
 // nearby lists what could touch before any vertex has strayed far from where it was when the lists were made.
@@ -18,9 +19,10 @@ type nearby struct {
 	stray, strayShare float64 // the second of the scale; less where the drawing is dense
 	coupled           []int   // the tails of the darts that the coupling is for
 
-	springs  []float64 // by vertex: how stiffly the distances hold it
-	corner   []float64 // by vertex: the least angle that it wants
-	labelled []edge
+	springs   [][2]float64 // by vertex: how stiffly all pairs hold it, and its edges
+	corner    []float64    // by vertex: the least angle that it wants
+	axisShare []float64    // by edge: how much of the pull towards an axis it feels
+	labelled  []edge
 
 	// work counts the pairs looked at. A few shapes, such as a huge star, make that quadratic, and then steps stop early.
 	work, mostWork int64
@@ -46,10 +48,14 @@ func (f *field) prepare(g *planeMap, at []geom.Point) {
 	}
 	if f.g = g; f.springs == nil {
 		f.strayShare = usualStray
-		f.springs = make([]float64, f.n)
-		for _, p := range f.pairs {
-			f.springs[p.u] += 1.5 * p.weight * p.inverse * p.inverse
-			f.springs[p.v] += 1.5 * p.weight * p.inverse * p.inverse
+		f.springs = make([][2]float64, f.n)
+		for i, p := range f.pairs {
+			kind := 0
+			if i >= len(f.pairs)-len(f.edges) {
+				kind = 1
+			}
+			f.springs[p.u][kind] += 1.5 * p.weight * p.inverse * p.inverse
+			f.springs[p.v][kind] += 1.5 * p.weight * p.inverse * p.inverse
 		}
 		f.corner = make([]float64, f.n)
 		for _, e := range f.edges {
@@ -60,8 +66,13 @@ func (f *field) prepare(g *planeMap, at []geom.Point) {
 				f.labelled = append(f.labelled, e)
 			}
 		}
+		for _, e := range f.edges {
+			// Five edges at a vertex cannot all follow the axes, and four must all do so.
+			degree := max(f.corner[e.ends[0]], f.corner[e.ends[1]])
+			f.axisShare = append(f.axisShare, min(max(5-degree, 0)/2, 1))
+		}
 		for v, degree := range f.corner {
-			f.corner[v] = min(angleWanted, 2*math.Pi/degree)
+			f.corner[v] = min(openAngle, 2*math.Pi/degree)
 		}
 	}
 	f.faces.trace(g)
@@ -87,7 +98,7 @@ func (f *field) tryListing(at []geom.Point) bool {
 	f.contacts, f.neighbours, f.seen = f.contacts[:0], f.neighbours[:0], filled(f.seen, len(at), -1)
 	for _, e := range f.edges {
 		u, v := int32(e.ends[0]), int32(e.ends[1])
-		f.neighbours = append(f.neighbours, contact{v: u, a: v, inverse: inverseOf(f.roomBetween(u, v, softEdgeGap))})
+		f.neighbours = append(f.neighbours, contact{v: u, a: v, inverse: inverseOf(f.roomBetween(u, v, arrange.EdgeShown))})
 	}
 	for face := range f.faces.count() {
 		walk := f.faces.walk(face)
@@ -110,7 +121,7 @@ func (f *field) tryListing(at []geom.Point) bool {
 // traceRim gathers the vertices of a face, and returns the most room that one of them wants.
 func (f *field) traceRim(at []geom.Point, face int) (widest float64) {
 	f.rim.vertices = f.rim.vertices[:0]
-	margin := softEdgeMargin / f.unit
+	margin := arrange.EdgeMargin / f.unit
 	for _, d := range f.faces.walk(face) {
 		if v := int32(f.g.tail[d]); f.seen[v] != face {
 			half := f.reach(v, 0)
@@ -130,7 +141,7 @@ func (f *field) traceRim(at []geom.Point, face int) (widest float64) {
 func (f *field) listContacts(at []geom.Point, d int) {
 	a, b := int32(f.g.tail[d]), int32(f.g.head(d))
 	bundle := f.edges[f.g.edgeOf(d)].bundle
-	margin, slack := softEdgeMargin/f.unit+bundle, 2*f.stray+1.5*bundle
+	margin, slack := arrange.EdgeMargin/f.unit+bundle, 2*f.stray+1.5*bundle
 	from, along := at[a], at[b].Sub(at[a])
 	inverse := 1 / along.Dot(along)
 	for _, run := range f.rim.near(from, at[b], f.rim.within+1.5*bundle) {
@@ -149,7 +160,7 @@ func (f *field) listContacts(at []geom.Point, d int) {
 }
 
 func (f *field) listNeighbours() {
-	gap, slack := softBoxGap/f.unit, 2*f.stray
+	gap, slack := arrange.BoxGap/f.unit, 2*f.stray
 	for i := range f.rim.vertices {
 		u := &f.rim.vertices[i]
 		if int(u.v) >= f.n {

@@ -1,6 +1,7 @@
 package readable
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -15,7 +16,9 @@ import (
 // A part is one component of a problem. Its lengths are in units of its typical edge.
 type part struct {
 	n        int
-	vertices []int // of the problem
+	vertices []int            // of the problem
+	problem  *arrange.Problem // the component alone, in points
+	flow     geom.Point
 	edges    []edge
 	half     []geom.Size // of each vertex's box
 	radius   []float64   // of the disc that stands for the box until the drawing is turned
@@ -24,9 +27,12 @@ type part struct {
 
 	embedding    icplanar.Embedding
 	free         freedom
+	style        style
 	directed     bool
 	source, sink []bool
 	pairs        []pair
+	hasPorts     bool
+	portedDarts  []int // one for each vertex with ports
 }
 
 type edge struct {
@@ -45,12 +51,8 @@ type pair struct {
 	inverse, weight float64 // of the distance
 }
 
-// Lengths in points.
-const (
-	visibleEdge = 72 // between two boxes, as a rule
-	loopRoom    = 22
-	parallelGap = 11
-)
+// wideFrom is the shape from which boxes hold more than a name, and the graph is drawn as a diagram.
+const wideFrom = 2.5
 
 // split returns the components. Two that cross are one.
 func split(p *arrange.Problem) []*part {
@@ -64,8 +66,14 @@ func split(p *arrange.Problem) []*part {
 	for _, vertices := range blocks.Components(blocks.Neighbours(p.Graph.N, links)) {
 		slices.Sort(vertices)
 		c := &part{n: len(vertices), vertices: vertices, free: freedom{true, !p.KeepRotation, !p.KeepRotation && !p.KeepCrossings}}
+		c.flow = cmp.Or(p.Flow, geom.Point{Y: -1})
+		c.problem = &arrange.Problem{Graph: icplanar.Graph{N: c.n}, Flow: c.flow}
 		for i, v := range vertices {
 			local[v], partOf[v] = i, c
+			c.problem.Sizes = append(c.problem.Sizes, p.Sizes[v])
+			if p.Loops != nil {
+				c.problem.Loops = append(c.problem.Loops, p.Loops[v])
+			}
 		}
 		parts = append(parts, c)
 	}
@@ -88,37 +96,55 @@ func split(p *arrange.Problem) []*part {
 		c.embedding.Outer, c.free.outer = rename(e.Outer), false
 	}
 	for i, ends := range p.Graph.Edges {
-		added := edge{ends: [2]int{local[ends[0]], local[ends[1]]}}
-		if p.Edges != nil {
-			needs := p.Edges[i]
-			added.label = geom.Size{W: needs.Label.W / 2, H: needs.Label.H / 2}
-			added.bundle = min(parallelGap*float64(needs.Count-1)/2, 12*parallelGap)
-			added.length, added.wished, added.ports = needs.Length, needs.Length > 0, needs.Ports
-			added.sense = float64(min(needs.Forward, 1) - min(needs.Backward, 1))
-		}
-		partOf[ends[0]].edges = append(partOf[ends[0]].edges, added)
+		partOf[ends[0]].addEdge([2]int{local[ends[0]], local[ends[1]]}, p.Needs(i))
 	}
 	for _, c := range parts {
-		c.measure(p)
+		c.measure()
+		c.findPorts()
 	}
 	return parts
 }
 
-// measure sets the sizes and lengths, and converts them from points.
-func (c *part) measure(p *arrange.Problem) {
-	var widths, heights []float64
-	for _, v := range c.vertices {
-		half := geom.Size{W: p.Sizes[v].W / 2, H: p.Sizes[v].H / 2}
-		if p.Loops != nil && p.Loops[v] > 0 {
-			room := loopRoom * min(1+0.25*float64(p.Loops[v]-1), 3) / 2
-			half.W, half.H = half.W+room, half.H+room
+func (c *part) addEdge(ends [2]int, needs arrange.EdgeNeeds) {
+	c.problem.Graph.Edges, c.problem.Edges = append(c.problem.Graph.Edges, ends), append(c.problem.Edges, needs)
+	c.edges = append(c.edges, edge{ends: ends, length: needs.Length, wished: needs.Length > 0, ports: needs.Ports, sense: float64(needs.Sense()),
+		label: geom.Size{W: needs.Label.W / 2, H: needs.Label.H / 2}, bundle: needs.Bundle()})
+}
+
+func (c *part) findPorts() {
+	found := make([]bool, c.n)
+	for i, e := range c.edges {
+		for end, v := range e.ends {
+			if e.ports[end].IsSet() && !found[v] {
+				found[v], c.hasPorts, c.portedDarts = true, true, append(c.portedDarts, 2*i+end)
+			}
 		}
+	}
+}
+
+// measure sets the sizes and lengths, and converts them from points.
+func (c *part) measure() {
+	var widths, heights []float64
+	for v := range c.n {
+		room := c.problem.Room(v)
+		half := geom.Size{W: room.W / 2, H: room.H / 2}
 		c.half, widths, heights = append(c.half, half), append(widths, half.W), append(heights, half.H)
 	}
 	slices.Sort(widths)
 	slices.Sort(heights)
 	typical := geom.Size{W: widths[c.n/2], H: heights[c.n/2]}
-	gap := min(30+42, 30+2.5*min(typical.W, typical.H))
+	directed := 0
+	for _, e := range c.edges {
+		if e.sense != 0 {
+			directed++
+		}
+	}
+	c.directed, c.style = 2*directed > len(c.edges), network
+	if c.directed || typical.W > wideFrom*typical.H {
+		c.style = diagram
+	}
+	// Small boxes, such as dots, need less edge between them.
+	gap := c.style.shown * min(1, 0.4+min(typical.W, typical.H)/30)
 	if c.stretch = math.Pow((2*typical.W+gap)/(2*typical.H+gap), 0.9); c.stretch < 1.35 {
 		c.stretch = 1
 	}
@@ -131,29 +157,29 @@ func (c *part) measure(p *arrange.Problem) {
 	ring := make([]float64, c.n)
 	for _, e := range c.edges {
 		for i, v := range e.ends {
-			ring[v] += (2*c.radius[e.ends[1-i]] + softBoxGap) / (2 * math.Pi)
+			ring[v] += (2*c.radius[e.ends[1-i]] + arrange.BoxGap) / (2 * math.Pi)
 		}
 	}
-	directed, total := 0, 0.0
+	total := 0.0
 	for i := range c.edges {
 		e := &c.edges[i]
 		label := (e.label.W/c.stretch + e.label.H) * 1.1
 		hidden := c.depth(e.ends[0]) + c.depth(e.ends[1])
 		if e.wished {
-			e.length = max(e.length, hidden+softEdgeGap)
+			e.length = max(e.length, hidden+arrange.EdgeShown)
 		} else {
 			e.length = max(hidden+max(gap, 0.35*gap+label)+e.bundle, max(ring[e.ends[0]], ring[e.ends[1]])/3)
 		}
 		total += e.length
 		if e.sense != 0 {
 			from, to := e.ends[0], e.ends[1]
-			if directed++; e.sense < 0 {
+			if e.sense < 0 {
 				from, to = to, from
 			}
 			c.sink[from], c.source[to] = false, false
 		}
 	}
-	c.directed, c.unit = 2*directed > len(c.edges), max(total/float64(max(len(c.edges), 1)), 1)
+	c.unit = max(total/float64(max(len(c.edges), 1)), 1)
 	for v := range c.half {
 		c.half[v], c.radius[v] = geom.Size{W: c.half[v].W / c.unit, H: c.half[v].H / c.unit}, c.radius[v]/c.unit
 	}
@@ -206,7 +232,7 @@ func (c *part) makeRoom() {
 		reach, weights = reach+p.weight/p.inverse, weights+p.weight
 	}
 	for _, r := range c.radius {
-		needed += math.Pow(2*r+softBoxGap/c.unit, 2)
+		needed += math.Pow(2*r+arrange.BoxGap/c.unit, 2)
 	}
 	growth := max(1, math.Sqrt(needed)/(reach/weights))
 	c.unit *= growth

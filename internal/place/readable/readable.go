@@ -25,7 +25,6 @@ import (
 var ErrTooLarge = errors.New("its parts nest too deeply for a drawing with boxes to fit floating-point coordinates")
 
 const (
-	componentGap = 32
 	// farthest keeps hundredths of a point exact in a float64, and in the decimals that stand for it.
 	farthest = 2e12
 )
@@ -61,7 +60,7 @@ func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 			worstWaste = max(worstWaste, sizes[i].W*sizes[i].H/roomy)
 		}
 	}
-	centres, bottom := pack.Boxes(sizes, componentGap), 0.0
+	centres, bottom := pack.Boxes(sizes, arrange.ComponentGap), 0.0
 	for i, centre := range centres {
 		bottom = min(bottom, centre.Y-sizes[i].H/2)
 	}
@@ -84,11 +83,10 @@ func hundredths(p geom.Point) geom.Point {
 
 // draw returns the checked positions of one component, in points.
 func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, progress func(float64)) ([]geom.Point, error) {
-	flow := cmp.Or(p.Flow, geom.Point{Y: -1})
 	if c.n == 1 {
 		return []geom.Point{{}}, nil
 	}
-	if at := c.layered(flow); at != nil && c.certify(p, at, 0) {
+	if at := c.layered(c.flow); at != nil && c.certify(p, at, 0) {
 		return at, nil
 	}
 	c.findPairs(ctx)
@@ -96,20 +94,24 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 	workers := [2]*worker{newWorker(ctx, c, p.Seed, 0), newWorker(ctx, c, p.Seed, 1)}
 	pl := planFor(c, effort)
 	finished := func(best *candidate) []geom.Point {
-		var results [2][]geom.Point
-		var scores [2]float64
-		turns := c.turns(best, flow, p.Upright)
+		var results [2]*candidate
+		turns := c.turns(best, p.Upright)
 		parallel.Do(2, func(i int) {
 			if i == 0 || turns[1] != turns[0] {
-				results[i], scores[i] = workers[i].finish(best, turns[i], flow, p.Upright, pl.settling/2)
+				results[i] = workers[i].finish(best, turns[i], p.Upright, pl.settling/2)
 			}
 		})
-		if results[1] != nil && scores[1] < scores[0]-0.01*float64(c.n) {
+		if results[1] != nil && results[1].score() < results[0].score()-0.01*float64(c.n) {
 			slices.Reverse(results[:])
 		}
-		for _, at := range results {
-			if at != nil && c.certify(p, at, best.g.crossings()) {
-				return at
+		for _, result := range results {
+			if result == nil {
+				continue
+			}
+			for _, at := range [2][]geom.Point{workers[0].aligned(result, result.at[:c.n]), result.at[:c.n]} {
+				if at != nil && c.certify(p, at, best.g.crossings()) {
+					return at
+				}
 			}
 		}
 		return nil

@@ -31,6 +31,9 @@ func (c *candidate) clone() *candidate {
 // sizePrice is the energy that each vertex pays as the drawing grows by the factor e.
 const sizePrice = 0.4
 
+// portPrice is the energy of one edge out of the order of its ports.
+const portPrice = 3
+
 func (c *candidate) score() float64 { return c.energy + sizePrice*float64(c.g.n)*math.Log(c.scale) }
 
 // compare prefers fewer crossings, and then less energy.
@@ -70,7 +73,7 @@ func (w *worker) settle(c *candidate, steps int, tolerance float64) {
 	if f.prepare(c.g, c.at); w.part.directed && !f.boxes {
 		f.flow = w.part.drift(c.at).Unit()
 	}
-	c.energy = w.minimizer.Run(w.ctx, f, c.at, steps, tolerance)
+	c.energy = w.minimizer.Run(w.ctx, f, c.at, steps, tolerance) + portPrice*w.part.againstPorts(c.g)
 }
 
 // drift adds up the directions of the directed edges.
@@ -181,11 +184,11 @@ func planFor(p *part, effort float64) plan {
 	size := float64(p.n + len(p.edges))
 	capped := func(x float64) int { return int(min(x*effort, 1e9)) }
 	pl := plan{
-		starts:    max(2, capped(min(size/2.5, 90/2.5, 2e6/(size*size)))),
-		annealing: capped(min(4*size, 1.5e6/size)),
-		choosing:  int64(capped(1.5e5)),
+		starts:    max(2, capped(min(size/5, 18, 2e6/(size*size)))),
+		annealing: capped(min(3*size, 1.5e6/size)),
+		choosing:  int64(capped(7e4)),
 		settling:  max(30, min(int(40+size/4), 120, capped(1.1e5/size))),
-		trials:    capped(min(size*size/250, 28, 2e6/(size*size))),
+		trials:    capped(min(size*size/700, 10, 2e6/(size*size))),
 	}
 	if p.n > 400 { // drawLike takes quadratic memory
 		pl.trials = 0
@@ -223,7 +226,11 @@ func search(workers [2]*worker, first *planeMap, pl plan, progress func(float64)
 			if i > 0 || !w.canBeStraight(g) {
 				g, _ = w.anneal(g, pl.annealing, 0.15)
 			}
-			if found[i] = w.begin(g, pl.settling); found[i] == nil && p.free.rotation {
+			if p.free.rotation {
+				p.sortFans(g, &w.traced[0])
+			}
+			found[i] = w.begin(g, pl.settling)
+			if found[i] == nil && p.free.rotation {
 				found[i] = w.begin(first.clone(), pl.settling)
 			}
 		}

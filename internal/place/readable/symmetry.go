@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"icconv/geom"
+	"icconv/internal/place/tidy"
 )
 
 // A reflection maps each vertex to its mirror image in a line through the origin.
@@ -35,6 +36,18 @@ func (r *reflection) turned(by geom.Point) *reflection {
 		return nil
 	}
 	return &reflection{r.image, turned(r.axis, by), r.second.turned(by)}
+}
+
+// renamed returns the reflection of a drawing whose vertices have been renamed, and whose axes have been flipped.
+func (r *reflection) renamed(name []int, flip geom.Point) *reflection {
+	if r == nil {
+		return nil
+	}
+	image := make([]int, len(r.image))
+	for v, w := range r.image {
+		image[name[v]] = name[w]
+	}
+	return &reflection{image, tidy.Flip(r.axis, flip), r.second.renamed(name, flip)}
 }
 
 // mirrorImages returns the maps of g onto its mirror image that keep the outer face.

@@ -1,10 +1,13 @@
 package readable
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"icconv/geom"
+	"icconv/internal/place/arrange"
+	"icconv/internal/place/tidy"
 )
 
 // Gaps of a layered tree, in points.
@@ -40,14 +43,17 @@ func (p *part) layered(flow geom.Point) []geom.Point {
 	ahead, side := flow.Scale(outward), geom.Point{X: math.Abs(flow.Y), Y: -math.Abs(flow.X)}
 	t := layering{children: make([][]int, p.n), across: make([]float64, p.n), offset: make([]float64, p.n)}
 	label := make([]geom.Size, p.n)
+	port := make([]float64, p.n) // by child: how far to the side its edge leaves the parent
 	for _, e := range p.edges {
-		parent, child := e.ends[0], e.ends[1]
+		parent, child, leaves := e.ends[0], e.ends[1], e.ports[0]
 		if e.sense != outward {
-			parent, child = child, parent
+			parent, child, leaves = child, parent, e.ports[1]
 		}
+		port[child] = tidy.PortDirection(leaves, p.problem.Sizes[parent]).Dot(side)
 		t.children[parent], label[child] = append(t.children[parent], child), e.label
 	}
 	for v := range t.across {
+		slices.SortStableFunc(t.children[v], func(a, b int) int { return cmp.Compare(port[a], port[b]) })
 		t.across[v] = max(extent(p.half[v], side), extent(label[v], side))
 	}
 	t.outline(root)
@@ -69,9 +75,9 @@ func (p *part) layered(flow geom.Point) []geom.Point {
 		for _, v := range layer {
 			for _, child := range t.children[v] {
 				slant := math.Abs(t.offset[child])
-				step = max(step, slant*(there+hardEdgeMargin)/(t.across[child]+siblingGap-hardEdgeMargin), slant/4)
+				step = max(step, slant*(there+arrange.LeastEdgeMargin)/(t.across[child]+siblingGap-arrange.LeastEdgeMargin), slant/4)
 				if len(layer) > 1 {
-					step = max(step, slant*(here+hardEdgeMargin)/(t.across[v]+siblingGap-hardEdgeMargin))
+					step = max(step, slant*(here+arrange.LeastEdgeMargin)/(t.across[v]+siblingGap-arrange.LeastEdgeMargin))
 				}
 			}
 		}

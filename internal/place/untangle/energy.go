@@ -1,6 +1,10 @@
 package untangle
 
-import "math"
+import (
+	"math"
+
+	"icconv/internal/place/arrange"
+)
 
 // Distances in points. Below a margin a price starts to rise; below a clearance it jumps.
 const (
@@ -26,6 +30,7 @@ type prices struct {
 	flow      float64 // a directed link that points backwards
 	perimeter float64 // of a group, for each point
 	diagonal  float64 // a link that is neither level nor upright
+	rim       float64 // a leaf that holds the page open
 	page      float64 // for each leaf, by the logarithm of the scale
 }
 
@@ -65,7 +70,7 @@ func (s *state) sampling(steps int) int32 {
 	const probes = 32
 	met := 0
 	for i := range min(probes, len(s.links)) {
-		met += len(s.lineIndex.near(&s.lines[i*len(s.links)/min(probes, len(s.links))].rect, 0, s.found)) + s.lineIndex.words/3
+		met += len(s.lineIndex.near(&s.lines[i*len(s.links)/min(probes, len(s.links))].rect, 0, nil, s.found)) + s.lineIndex.words/3
 	}
 	return int32(min(1+met*len(s.links)/probes/max(steps, 1e6), max(len(s.links), 1)))
 }
@@ -96,7 +101,7 @@ func (s *state) boxEnergy(b int32, atRest float64) float64 {
 	r, sum := &s.boxes[b], 0.0
 	switch s.items[b].kind {
 	case leaf:
-		sum = s.price.stress * s.stressAt(b, atRest)
+		sum = s.price.stress*s.stressAt(b, atRest) + s.price.rim*(outwards(r.x-s.page.x, s.page.w-r.w)+outwards(r.y-s.page.y, s.page.h-r.h))
 	case group:
 		sum = s.price.perimeter * 2 * (r.w/s.stretch + r.h)
 	}
@@ -106,6 +111,12 @@ func (s *state) boxEnergy(b int32, atRest float64) float64 {
 		}
 	}
 	return sum
+}
+
+// outwards is 0 in the middle of the page, 1 at its rim, and rises steeply only near that.
+func outwards(offset, half float64) float64 {
+	share := square(offset / (half + linkGap))
+	return square(square(share))
 }
 
 func (s *state) stressAt(v int32, atRest float64) float64 {
@@ -145,8 +156,14 @@ func (s *state) collision(a, b int32, gap float64) float64 {
 // saturate rises from 0 towards 1, and is a half at half.
 func saturate(x, half float64) float64 { return x / (x + half) }
 
+// meets reports whether two links end at one point.
 func (l *link) meets(k *link) bool {
-	return l.from == k.from || l.from == k.to || l.to == k.from || l.to == k.to
+	if !l.ported || !k.ported {
+		return l.from == k.from || l.from == k.to || l.to == k.from || l.to == k.to
+	}
+	same := func(a, b int32, p, q arrange.Port) bool { return a == b && p.At == q.At }
+	return same(l.from, k.from, l.ports[0], k.ports[0]) || same(l.from, k.to, l.ports[0], k.ports[1]) ||
+		same(l.to, k.from, l.ports[1], k.ports[0]) || same(l.to, k.to, l.ports[1], k.ports[1])
 }
 
 func (s *state) weight(e int32) float64 {
@@ -158,8 +175,9 @@ func (s *state) weight(e int32) float64 {
 
 func (s *state) crossingEnergy(e int32, atRest float64) float64 {
 	line, sum := &s.lines[e], 0.0
-	for _, f := range s.nearLines(&line.rect, 0) {
-		if sin2, yes := line.crosses(&s.lines[f]); yes && !s.links[e].meets(&s.links[f]) {
+	meeting := s.links[e].meeting
+	for _, f := range s.query(s.lineIndex, &line.rect, 0, meeting) {
+		if sin2, yes := line.crosses(&s.lines[f]); yes && (meeting != nil || !s.links[e].meets(&s.links[f])) {
 			sum += portion(s.lineIndex, f, atRest) * s.weight(f) * (s.price.crossing + s.price.slant*(1-sin2))
 			s.faults++
 			s.steps += 2
@@ -228,6 +246,14 @@ func (s *state) linkEnergy(e int32, atRest float64) float64 {
 	}
 	if l.directed {
 		sum += s.price.flow * square((1-line.ux*s.Flow.X-line.uy*s.Flow.Y)/2)
+	}
+	if l.ported {
+		// A link that leaves a port backwards must go around its own box, which is as bad as a crossing.
+		for end, sign := range [2]float64{1, -1} {
+			if port := &l.ports[end]; port.IsSet() {
+				sum += s.price.crossing * square((1-sign*(line.ux*port.Out.X+line.uy*port.Out.Y))/2)
+			}
+		}
 	}
 	if line.w > 1e-6 && line.h > 1e-6 {
 		sum += s.price.diagonal

@@ -77,8 +77,8 @@ func (ix *index) update(i int32, r *rect) {
 }
 
 // near lists in found all boxes that come within margin of r, and perhaps some more.
-// Boxes in motion, whose entries are out of date, are always listed.
-func (ix *index) near(r *rect, margin float64, found []int32) []int32 {
+// Boxes in motion, whose entries are out of date, are always listed, unless they are in skip, which may be nil.
+func (ix *index) near(r *rect, margin float64, skip set, found []int32) []int32 {
 	span := ix.span(r, margin)
 	row := func(side int) []uint64 {
 		return ix.sides[side][(ix.slabs-1-int(span[side^1]))*ix.words:][:len(ix.inMotion)]
@@ -86,7 +86,11 @@ func (ix *index) near(r *rect, margin float64, found []int32) []int32 {
 	left, right, lower, upper := row(0), row(1), row(2), row(3)
 	found = found[:0]
 	for i, moving := range ix.inMotion {
-		for word := left[i]&right[i]&lower[i]&upper[i] | moving; word != 0; word &= word - 1 {
+		word := left[i]&right[i]&lower[i]&upper[i] | moving
+		if skip != nil {
+			word &^= skip[i]
+		}
+		for ; word != 0; word &= word - 1 {
 			found = append(found, int32(i<<6+bits.TrailingZeros64(word)))
 		}
 	}

@@ -5,10 +5,14 @@ import (
 	"math"
 
 	"icconv/geom"
+	"icconv/internal/place/arrange"
 	"icconv/internal/place/stress"
 )
 
-const linkGap = 34 // the length of a link that shows between two boxes, ideally
+const (
+	linkGap      = 34 // the length of a link that shows between two boxes, ideally
+	widestBundle = 24 // half the breadth that is kept free for parallel edges; more are drawn closer together
+)
 
 type kind uint8
 
@@ -34,6 +38,9 @@ type link struct {
 	plain    bool    // both ends are leaves
 	hanging  bool    // it belongs to a tree that hangs from the rest
 	width    float64 // half the breadth of its bundle of edges
+	ported   bool
+	ports    [2]arrange.Port
+	meeting  set     // the links that share an end with it; nil in a large graph
 	length   float64 // between its ends' centres, ideally
 }
 
@@ -62,15 +69,19 @@ type model struct {
 	leafArea float64
 	stress   *stress.Model
 	springs  [][]spring
+
+	plain *arrange.Problem // the boxes and links without their nesting
 }
 
 func newModel(ctx context.Context, g *Graph) *model {
 	m := &model{Graph: g}
 	m.addBoxes()
 	m.addLinks()
+	m.findMeetings()
 	m.findTrees()
 	m.stress = stress.New(ctx, m.idealLengths())
 	m.addSprings()
+	m.describe()
 	return m
 }
 
@@ -109,7 +120,7 @@ func (m *model) addBoxes() {
 			continue
 		}
 		m.items[b].kind, m.items[b].end = group, m.items[inside[len(inside)-1]].end
-		half := math.Sqrt(m.roomFor(inside))/2 + m.Boxes[b].Frame.padding()
+		half := math.Sqrt(m.roomFor(inside))/2 + m.Boxes[b].Frame.Padding
 		m.sizes[b] = rect{w: half, h: half}
 		m.groups = append(m.groups, b)
 		if size := m.Boxes[b].Frame.Title; size.W > 0 && size.H > 0 {
@@ -140,15 +151,32 @@ func (m *model) roomFor(boxes []int32) float64 {
 func (m *model) addLinks() {
 	m.incident = make([][]int32, len(m.Boxes))
 	for i, given := range m.Links {
-		l := link{from: int32(given.From), to: int32(given.To), directed: given.Directed}
+		l := link{from: int32(given.From), to: int32(given.To), directed: given.Directed, ports: given.Ports}
+		l.ported = given.Ports[0].IsSet() || given.Ports[1].IsSet()
 		l.plain = m.items[l.from].kind == leaf && m.items[l.to].kind == leaf
-		l.width = min(4*float64(max(given.Count-1, 0)), 24)
+		l.width = min(arrange.EdgeNeeds{Count: given.Count}.Bundle(), widestBundle)
 		if given.Label.W > 0 && given.Label.H > 0 {
 			l.label = m.addItem(label, int32(i), given.Label)
 		}
 		m.links = append(m.links, l)
 		m.incident[l.from] = append(m.incident[l.from], int32(i))
 		m.incident[l.to] = append(m.incident[l.to], int32(i))
+	}
+}
+
+// findMeetings lets the search for crossings pass over the links that are near only because they share an end.
+func (m *model) findMeetings() {
+	const mostLinks = 4096 // the sets take quadratic memory
+	for e := 0; e < len(m.links) && len(m.links) <= mostLinks; e++ {
+		l := &m.links[e]
+		l.meeting = newSet(len(m.links))
+		for _, end := range [2]int32{l.from, l.to} {
+			for _, f := range m.incident[end] {
+				if l.meets(&m.links[f]) && !l.meeting.has(f) {
+					l.meeting.flip(f)
+				}
+			}
+		}
 	}
 }
 
@@ -225,7 +253,7 @@ func (m *model) idealLengths() [][]stress.Arc {
 func (m *model) wallsBetween(a, b int32) float64 {
 	length := 0.0
 	for g := m.items[a].parent; g >= 0 && !m.holds(g, b); g = m.items[g].parent {
-		length += m.Boxes[g].Frame.padding() + m.Boxes[g].Frame.Title.H/2 + 0.1*m.radius(g)
+		length += m.Boxes[g].Frame.Padding + m.Boxes[g].Frame.Title.H/2 + 0.1*m.radius(g)
 	}
 	return length
 }

@@ -19,14 +19,18 @@ type Options struct {
 	Progress func(done float64)
 }
 
-// Steps returns the usual budget for a graph of the given size.
-func Steps(boxes, links int) int {
+// Steps returns the usual budget for a graph of the given size. Following a direction as well takes a longer search.
+func Steps(boxes, links int, directed bool) int {
 	size := float64(boxes + 2*links)
-	return int(min(1800*size*size+1.5e6, 350_000*size, 2.5e8+1.5e4*size, 2e9))
+	steps := min(800*size*size+1.5e6, 160_000*size)
+	if directed {
+		steps *= 2.2
+	}
+	return int(min(steps, 2.5e8+1.5e4*size, 2e9))
 }
 
-// starts is how many drawings are annealed before the better half goes on.
-const starts = 4
+// starts is how many drawings are annealed side by side. Two long searches beat four short ones.
+const starts = 2
 
 // A search of at most cheapSteps that ends in a trap is repeated, up to mostAttempts in all.
 const (
@@ -46,6 +50,7 @@ func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 		}
 	}
 	best.separate(false)
+	best.arrangeFinally()
 	boxes := make([]geom.Rect, len(g.Boxes))
 	for b := range boxes {
 		boxes[b] = best.boxes[b].corners()
@@ -63,7 +68,6 @@ func (m *model) search(ctx context.Context, opts Options, attempt int) (best *st
 	})
 	done, faults := 0.0, 0
 	for _, st := range m.stages() {
-		states = states[:min(len(states), st.contenders)]
 		steps := int(st.share * float64(opts.Steps) / float64(len(states)))
 		scores := make([]float64, len(states))
 		parallel.Do(len(states), func(i int) {
@@ -107,30 +111,31 @@ func (s *state) start(ctx context.Context, number int) {
 
 // A stage is a stretch of annealing in which heat and prices slide from one value to another.
 type stage struct {
-	share      float64 // of the budget
-	contenders int     // the best drawings so far that take part
-	hot, cold  heat
-	from, to   prices
-	turn       bool // orient the drawing afterwards
-	rescale    bool
-	separate   bool // remove overlaps first
+	share     float64 // of the budget
+	hot, cold heat
+	from, to  prices
+	turn      bool // orient the drawing afterwards
+	rescale   bool
+	separate  bool // remove overlaps first
 }
 
 func (m *model) stages() []stage {
 	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.45, perimeter: 0.1 / m.unit, page: 0.2}
 	firm := loose
 	firm.stress, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = 0.2, 0.7, 0.3, 0.6, 0.05, 0.4
+	firm.perimeter, firm.rim = 0.2/m.unit, 0.1
 	firmer := firm
 	firmer.fan, firmer.hanging = 0.1, 1
 	tight := firm
 	tight.stress = 0.6
 	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2, 6, 0.15, 0.4, 0.3, 0.7
+	tight.perimeter, tight.rim = 0.4/m.unit, 0.4
 	final := tight
 	final.pierce, final.overlap, final.diagonal = 4, 1e4, 0.02
 	return []stage{
-		{share: 0.55, contenders: starts, hot: heat{0.5, 1}, cold: heat{0.12, 1}, from: loose, to: firm, turn: true},
-		{share: 0.33, contenders: 2, hot: heat{0.2, 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
-		{share: 0.12, contenders: 2, hot: heat{0.03, 0.3}, cold: heat{0.0005, 0.1}, from: final, to: final, rescale: true, separate: true},
+		{share: 0.65, hot: heat{0.8, 1}, cold: heat{0.12, 1}, from: loose, to: firm, turn: true},
+		{share: 0.24, hot: heat{0.2, 1}, cold: heat{0.03, 0.5}, from: firmer, to: tight, rescale: true},
+		{share: 0.11, hot: heat{0.03, 0.3}, cold: heat{0.0005, 0.1}, from: final, to: final, rescale: true, separate: true},
 	}
 }
 
@@ -146,7 +151,7 @@ func (p prices) towards(q prices, t float64) prices {
 		between(p.stress, q.stress, t), between(p.crossing, q.crossing, t), between(p.slant, q.slant, t), between(p.hanging, q.hanging, t),
 		between(p.pierce, q.pierce, t), between(p.trespass, q.trespass, t), between(p.overlap, q.overlap, t),
 		between(p.crowding, q.crowding, t), between(p.fan, q.fan, t), between(p.flow, q.flow, t),
-		between(p.perimeter, q.perimeter, t), between(p.diagonal, q.diagonal, t), between(p.page, q.page, t),
+		between(p.perimeter, q.perimeter, t), between(p.diagonal, q.diagonal, t), between(p.rim, q.rim, t), between(p.page, q.page, t),
 	}
 }
 
@@ -183,5 +188,6 @@ func (s *state) anneal(ctx context.Context, st stage, steps int) {
 		if len(s.groups) == 0 {
 			s.orient()
 		}
+		s.arrange()
 	}
 }

@@ -14,6 +14,7 @@ type state struct {
 	boxes  []rect    // by item
 	lines  []segment // by link
 	scale  float64   // of the drawing, relative to the ideal lengths
+	page   rect      // at the last refresh
 	price  prices
 	steps  int   // work done so far
 	budget int   // the steps at which the stage must end, even inside a move
@@ -58,7 +59,7 @@ func (s *state) refresh() {
 	for _, g := range s.groups {
 		s.boxes[g] = s.fitted(g)
 		if t := s.items[g].title; t != 0 {
-			s.boxes[t] = s.Boxes[g].Frame.titleIn(s.boxes[g])
+			s.boxes[t] = s.titleBox(g)
 		}
 	}
 	for e := range s.links {
@@ -68,6 +69,7 @@ func (s *state) refresh() {
 		}
 	}
 	page := rectOf(s.bounds(s.topLevel()))
+	s.page = page
 	s.boxIndex.fill(page, func(i int) *rect { return &s.boxes[i] })
 	s.lineIndex.fill(page, func(i int) *rect { return &s.lines[i].rect })
 	s.steps += 12 * (len(s.boxes) + len(s.lines))
@@ -86,9 +88,14 @@ func (s *state) bounds(boxes []int32) geom.Rect {
 
 func (s *state) fitted(g int32) rect { return rectOf(s.Boxes[g].Frame.Around(s.bounds(s.children[g]))) }
 
-// route returns a link's line. It runs to the centre of a leaf, but stops at a group's outline.
+func (s *state) titleBox(g int32) rect { return rectOf(s.Boxes[g].Frame.TitleIn(s.boxes[g].corners())) }
+
+// route returns a link's line. It runs to the centre or port of a leaf, but stops at a group's outline.
 func (s *state) route(l *link) segment {
 	a, b := s.at(l.from), s.at(l.to)
+	if l.ported {
+		a, b = a.Add(l.ports[0].At), b.Add(l.ports[1].At)
+	}
 	switch {
 	case l.plain:
 	case s.holds(l.from, l.to):
@@ -125,10 +132,10 @@ func (s *state) nearestWall(g int32, p geom.Point) geom.Point {
 // hidden returns how much of a link's line lies inside the leaf at each end.
 func (s *state) hidden(e int32) (atFrom, atTo float64) {
 	l, line := &s.links[e], &s.lines[e]
-	if s.items[l.from].kind == leaf {
+	if s.items[l.from].kind == leaf && !l.ports[0].IsSet() {
 		atFrom = s.boxes[l.from].exit(line.ux, line.uy)
 	}
-	if s.items[l.to].kind == leaf {
+	if s.items[l.to].kind == leaf && !l.ports[1].IsSet() {
 		atTo = s.boxes[l.to].exit(line.ux, line.uy)
 	}
 	return atFrom, atTo
@@ -172,7 +179,7 @@ func (s *state) follow() {
 			}
 			s.setBox(g, r)
 			if t := s.items[g].title; t != 0 {
-				s.setBox(t, s.Boxes[g].Frame.titleIn(r))
+				s.setBox(t, s.titleBox(g))
 			}
 		}
 	}
@@ -227,11 +234,15 @@ func (s *state) settle(keep bool) {
 }
 
 // nearBoxes and nearLines return lists that last until the next query.
-func (s *state) nearBoxes(r *rect, margin float64) []int32 { return s.query(s.boxIndex, r, margin) }
-func (s *state) nearLines(r *rect, margin float64) []int32 { return s.query(s.lineIndex, r, margin) }
+func (s *state) nearBoxes(r *rect, margin float64) []int32 {
+	return s.query(s.boxIndex, r, margin, nil)
+}
+func (s *state) nearLines(r *rect, margin float64) []int32 {
+	return s.query(s.lineIndex, r, margin, nil)
+}
 
-func (s *state) query(ix *index, r *rect, margin float64) []int32 {
-	s.found = ix.near(r, margin, s.found)
+func (s *state) query(ix *index, r *rect, margin float64, skip set) []int32 {
+	s.found = ix.near(r, margin, skip, s.found)
 	s.steps += 6 + ix.words/3 + len(s.found)
 	return s.found
 }
