@@ -67,7 +67,7 @@ func (j *job) readable() (*placement, error) {
 // concludeReadable says which of the layout's promises the drawing does not keep.
 func (j *job) concludeReadable(b *boxProblem, report *verify.Report) error {
 	d := j.d
-	crossings := words.Counted(report.CrossingCount, "crossing")
+	crossings := words.Counted(d.SeenCrossings, "crossing")
 	if report.Truncated {
 		crossings = fmt.Sprintf("over %d crossings", report.CrossingCount)
 	}

@@ -1,6 +1,7 @@
 package readable
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -123,7 +124,10 @@ func (w *worker) symmetric(c *candidate, steps int) *candidate {
 	if all == nil {
 		return nil
 	}
-	mirrored.mirror = slices.MinFunc(all, func(a, b *reflection) int { return a.onAxis() - b.onAxis() })
+	// Of equal axes, the one that passes the first vertex most closely lets that stand at the top.
+	mirrored.mirror = slices.MinFunc(all, func(a, b *reflection) int {
+		return cmp.Or(a.onAxis()-b.onAxis(), a.image[0]-b.image[0])
+	})
 	last := mirrored.mirror
 	for _, cosine := range [2]float64{0, math.Sqrt2 / 2} {
 		at := slices.IndexFunc(all, func(r *reflection) bool { return math.Abs(math.Abs(r.axis.Dot(mirrored.mirror.axis))-cosine) < 1e-9 })

@@ -127,7 +127,7 @@ func (m *model) stages() []stage {
 	firmer := firm
 	firmer.fan, firmer.hanging = 0.1, 1
 	tight := firm
-	tight.stress = 0.6
+	tight.stress, tight.flow = 0.6, 0.8
 	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2, 6, 0.15, 0.4, 0.3, 0.7
 	tight.perimeter, tight.rim = 0.4/m.unit, 0.4
 	final := tight
