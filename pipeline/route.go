@@ -26,10 +26,7 @@ func (j *job) route(opts route.Options) error {
 	if j.engine.keepsPlaces && j.Edges != "" {
 		route.Forget(d)
 	}
-	routed := route.Edges(j.searching, d, j.fonts, opts)
-	if j.maySpread() {
-		routed = j.spreadForLabels(routed, opts)
-	}
+	routed := j.makeRoom(route.Edges(j.searching, d, j.fonts, opts), opts)
 	j.countSeenCrossings(routed, opts.Shape)
 	j.warnOfClashes(routed)
 	return nil

@@ -1,17 +1,17 @@
 package route
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/internal/route/spatial"
 )
 
 const (
 	// countingSteps bounds the pairs of segments that are compared.
-	countingSteps = 100_000_000
+	countingSteps, stepsPerTest = 200_000_000, 8
 	// tipRadius is how close to its end an edge may meet another without crossing it, as both do at a shared port.
 	tipRadius = 2
 	// sameSpot is the distance within which two meetings of the same edges are one to the eye.
@@ -34,76 +34,118 @@ func (res Result) IsPlain() bool {
 	})
 }
 
-// A piece is the segment of an edge's line from its point at to the next.
+// A piece is the segment of an edge's line from its point at to the next, and the box around what a band holds of it.
 type piece struct {
-	a, b     geom.Point
-	edge, at int32
+	left, right, bottom, top float32
+	edge, at                 int32
+}
+
+// byLeft is twice as fast as cmp.Compare, which must mind NaN.
+func byLeft(a, b piece) int {
+	if a.left < b.left {
+		return -1
+	}
+	if a.left > b.left {
+		return 1
+	}
+	return 0
+}
+
+// A meeting is one crossing of two edges.
+type meeting struct {
+	edges [2]int
+	at    geom.Point
 }
 
 // Crossings finds the crossings of the edges as they are painted, and lists them if there are at most mostListed.
+//
+// The picture is cut into horizontal bands, and each is swept from left to right. That keeps the pieces that are
+// compared next to each other in memory, which a spatial index does not.
 func (res Result) Crossings(mostListed int) Crossings {
-	p := res.r.Picture
-	lines := make([][]geom.Point, len(p.d.Edges))
-	pieces := 0
+	const mostMerged = 100_000 // meetings, beyond which two at one spot are not worth finding
+	r := res.r
+	lines := make([][]geom.Point, len(r.d.Edges))
 	for i := range lines {
-		if !p.Hidden(&p.d.Edges[i]) {
-			lines[i] = slices.CompactFunc(slices.Clone(res.r.line(i)), func(a, b geom.Point) bool { return b.Sub(a).Len() < degenerate })
-			pieces += len(lines[i])
+		if !r.Hidden(&r.d.Edges[i]) {
+			lines[i] = withoutRepeats(r.line(i))
 		}
 	}
-	index := spatial.New[piece](p.bounds(), pieces)
-	found := Crossings{Pairs: [][2]int{}}
-	// lastMet holds where each earlier edge last crossed the one in hand.
-	type meeting struct {
-		edge int
-		at   geom.Point
-	}
-	lastMet := slices.Repeat([]meeting{{edge: noEdge}}, len(lines))
-	for i, line := range lines {
-		for k := 0; k+1 < len(line); k++ {
-			index.NearSegment(line[k], line[k+1], func(other *piece) {
-				at, crosses := crossingAt(line, k, lines[other.edge], other)
-				if last := &lastMet[other.edge]; crosses && (last.edge != i || last.at.Sub(at).Len() > sameSpot) {
-					*last = meeting{i, at}
-					found.Count++
-					if found.Count <= mostListed {
-						found.Pairs = append(found.Pairs, [2]int{int(other.edge), i})
-					}
+	var meetings []meeting
+	cut, count, steps := bandsOf(lines), 0, 0
+	for band, pieces := range cut.all(lines) {
+		slices.SortFunc(pieces, byLeft)
+		for n := range pieces {
+			p := &pieces[n]
+			for m := n + 1; m < len(pieces) && pieces[m].left <= p.right; m++ {
+				steps++
+				q := &pieces[m]
+				if q.bottom > p.top || q.top < p.bottom || q.edge == p.edge {
+					continue
 				}
-			})
-		}
-		for k := 0; k+1 < len(line); k++ {
-			index.AddSegment(line[k], line[k+1], piece{line[k], line[k+1], int32(i), int32(k)})
-		}
-		if index.Steps > countingSteps {
-			return Crossings{Count: found.Count, Partial: true}
+				first, second := p, q
+				if first.edge > second.edge { // so that every band finds the same point
+					first, second = q, p
+				}
+				at, crosses := crossingAt(lines[first.edge], int(first.at), lines[second.edge], int(second.at))
+				steps += stepsPerTest
+				if !crosses || cut.at(at.Y) != band {
+					continue
+				}
+				count++
+				if count <= max(mostMerged, mostListed) {
+					meetings = append(meetings, meeting{[2]int{int(first.edge), int(second.edge)}, at})
+				}
+			}
+			if steps > countingSteps {
+				return Crossings{Count: count, Partial: true}
+			}
 		}
 	}
-	if found.Count > mostListed {
-		found.Pairs = nil
+	if count > len(meetings) {
+		return Crossings{Count: count}
 	}
-	slices.SortFunc(found.Pairs, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	slices.SortFunc(meetings, func(a, b meeting) int {
+		return cmp.Or(a.edges[0]-b.edges[0], a.edges[1]-b.edges[1], cmp.Compare(a.at.X+a.at.Y, b.at.X+b.at.Y))
+	})
+	meetings = slices.CompactFunc(meetings, func(a, b meeting) bool { return a.edges == b.edges && a.at.Sub(b.at).Len() <= sameSpot })
+	found := Crossings{Count: len(meetings)}
+	if found.Count <= mostListed {
+		found.Pairs = make([][2]int, len(meetings))
+		for k, m := range meetings {
+			found.Pairs[k] = m.edges
+		}
+	}
 	return found
+}
+
+func withoutRepeats(line []geom.Point) []geom.Point {
+	same := func(a, b geom.Point) bool { return b.Sub(a).Dot(b.Sub(a)) < degenerate*degenerate }
+	for k := 1; k < len(line); k++ {
+		if same(line[k-1], line[k]) {
+			return slices.CompactFunc(slices.Clone(line), same)
+		}
+	}
+	return line
 }
 
 // degenerate is the length, and the share of a segment, below which two points are one.
 const degenerate = 1e-6
 
-// crossingAt returns where the segment k of line crosses a piece of other, if it does.
-func crossingAt(line []geom.Point, k int, other []geom.Point, p *piece) (at geom.Point, crosses bool) {
-	a, ab, cd := line[k], line[k+1].Sub(line[k]), p.b.Sub(p.a)
+// crossingAt returns where the segment k of line crosses the segment j of other, if it does.
+func crossingAt(line []geom.Point, k int, other []geom.Point, j int) (at geom.Point, crosses bool) {
+	a, ab, ac, cd := line[k], line[k+1].Sub(line[k]), other[j].Sub(line[k]), other[j+1].Sub(other[j])
 	area := ab.Cross(cd)
 	if math.Abs(area) < degenerate {
 		return at, false
 	}
-	s, t := p.a.Sub(a).Cross(cd)/area, p.a.Sub(a).Cross(ab)/area
+	s, t := ac.Cross(cd)/area, ac.Cross(ab)/area
 	// A joint belongs to the segment that starts there.
 	if !(-degenerate <= s && s < 1-degenerate && -degenerate <= t && t < 1-degenerate) {
 		return at, false
 	}
 	at = a.Add(ab.Scale(s))
 	for _, tip := range [4]geom.Point{line[0], line[len(line)-1], other[0], other[len(other)-1]} {
-		if tip.Sub(at).Len() < tipRadius {
+		if off := tip.Sub(at); off.Dot(off) < tipRadius*tipRadius {
 			return at, false
 		}
 	}
@@ -115,8 +157,8 @@ func crossingAt(line []geom.Point, k int, other []geom.Point, p *piece) (at geom
 	if s <= degenerate && k > 0 {
 		back = line[k-1].Sub(at)
 	}
-	if t <= degenerate && p.at > 0 {
-		otherBack = other[p.at-1].Sub(at)
+	if t <= degenerate && j > 0 {
+		otherBack = other[j-1].Sub(at)
 	}
 	return at, sideOf(back, ab, otherBack)*sideOf(back, ab, cd) < 0
 }

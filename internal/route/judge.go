@@ -31,8 +31,9 @@ const inkInset = 1
 // A verdict is what is wrong with one place for a label.
 type verdict struct {
 	cost float64
-	// blocked says that it touches something that cannot move.
+	// blocked says that it touches a node, its own edge or a text that cannot move.
 	blocked    bool
+	onBorder   bool
 	deepInText bool
 	// doubt is the share of a clash for which a clear place counts, if it is far from its edge or close to another.
 	doubt float64
@@ -40,7 +41,7 @@ type verdict struct {
 	edges, labels []int
 }
 
-func (v *verdict) clashes() bool { return v.blocked || len(v.edges)+len(v.labels) > 0 }
+func (v *verdict) clashes() bool { return v.blocked || v.onBorder || len(v.edges)+len(v.labels) > 0 }
 
 // judge weighs box as the place of the label k, whose edge runs along line. For a label yet to be made, k is negative.
 func (r *router) judge(k int, box geom.Rect, line []geom.Point) (v verdict) {
@@ -56,12 +57,11 @@ func (r *router) judge(k int, box geom.Rect, line []geom.Point) (v verdict) {
 	halo := ink.Grow(ownGap + foreignGap).Union(geom.Bounds(centre).Grow(ownFromCentre))
 	foreignNearest, foreignFromCentre := math.Inf(1), math.Inf(1)
 	var striking []int
-	onBorder := false
 	r.space.nearBox(halo, func(o *obstacle) {
 		switch {
 		case o.kind == border:
 			_, _, hit := box.Clip(o.box.Min, o.box.Max)
-			onBorder = onBorder || hit
+			v.onBorder = v.onBorder || hit
 		case o.kind == segment:
 			if _, _, near := halo.Clip(o.box.Min, o.box.Max); !near || o.owner == edge {
 				return
@@ -100,8 +100,8 @@ func (r *router) judge(k int, box geom.Rect, line []geom.Point) (v verdict) {
 			}
 		}
 	})
-	if onBorder {
-		v.cost, v.blocked = v.cost+overLine, true
+	if v.onBorder {
+		v.cost += overLine
 	}
 	v.cost += overLine*float64(len(striking)) + nearLine*max(0, 1-max(0, foreignNearest-ownGap)/foreignGap)
 	if line != nil && foreignNearest <= ownGap {

@@ -183,6 +183,18 @@ func (r *router) place(k int) {
 	}
 }
 
+// surroundings returns a box around all that bears on a label's place.
+func (r *router) surroundings(l *looseLabel) geom.Rect {
+	var centres []geom.Point
+	for _, s := range r.spots(l, r.ownLine(l)) {
+		centres = append(centres, s.centre)
+	}
+	if l.At != nil {
+		centres = append(centres, *l.At)
+	}
+	return geom.Bounds(centres...).Grow(max(l.size.W, l.size.H)/2 + farthestGap + foreignGap)
+}
+
 func (r *router) ownLine(l *looseLabel) []geom.Point {
 	if l.edge == noEdge {
 		return nil
@@ -196,7 +208,22 @@ func (r *router) spots(l *looseLabel, line []geom.Point) []spot {
 	}
 	const usualPen = 1
 	extra := max(0, measure.Length(valueOf(r.d.Edges[l.edge].Style).Pen.Width)-usualPen)
-	return spotsAlong(line, l.role, geom.Size{W: l.size.W + extra, H: l.size.H + extra})
+	spots := spotsAlong(line, l.role, geom.Size{W: l.size.W + extra, H: l.size.H + extra})
+	// Between the edges of a bundle, the room is for those that have no outer side.
+	if bundle := r.bundleOf[l.edge]; len(bundle) > 2 && (l.edge == bundle[0] || l.edge == bundle[len(bundle)-1]) {
+		middle := func(i int) geom.Point {
+			at, _ := geom.Along(r.line(i), geom.Length(r.line(i))/2)
+			return at
+		}
+		own := middle(l.edge)
+		inward := middle(bundle[0] + bundle[len(bundle)-1] - l.edge).Sub(own)
+		for k := range spots {
+			if spots[k].centre.Sub(own).Dot(inward) > 0 {
+				spots[k].cost += nearLine
+			}
+		}
+	}
+	return spots
 }
 
 func spotsAround(box geom.Rect, size geom.Size) (spots []spot) {

@@ -145,7 +145,7 @@ func (r *router) drawBundle(bundle []int, f fan) {
 // the others' need room between the edges.
 func (r *router) bundleOffsets(bundle []int, along geom.Point) []float64 {
 	// A bundle is at most this share of its length wide, unless its edges would then be closer than leastSpacing.
-	const widest, leastSpacing = 0.7, 4
+	const widest, leastSpacing = 1.2, 4
 	across := along.Left().Unit()
 	offsets := make([]float64, len(bundle))
 	for k := 1; k < len(bundle); k++ {
@@ -155,7 +155,8 @@ func (r *router) bundleOffsets(bundle []int, along geom.Point) []float64 {
 		if 2*k >= len(bundle) {
 			inner = k - 1
 		}
-		if size := r.labelSize(bundle[inner]); size.H > 0 && inner > 0 && inner < len(bundle)-1 {
+		served := 2*k == len(bundle)+1 // the middle one of an odd bundle has its room on the other side
+		if size := r.labelSize(bundle[inner]); size.H > 0 && inner > 0 && inner < len(bundle)-1 && !served {
 			gap = max(gap, 2*reach(size, across)+labelGap+foreignGap+reach(size, along.Unit())/4)
 		}
 		offsets[k] = offsets[k-1] + gap
@@ -172,7 +173,7 @@ func (r *router) bundleOffsets(bundle []int, along geom.Point) []float64 {
 // offset by endOffset as far as their boxes allow.
 func (r *router) besideSpine(spine [2]geom.Point, offset, endOffset float64, from, to geom.Rect) *diagram.Route {
 	start, end := spine[0], spine[1]
-	across := end.Sub(start).Left().Unit()
+	across := cmp.Or(end.Sub(start).Left().Unit(), geom.Point{Y: 1})
 	shift := func(p geom.Point, box geom.Rect) geom.Point {
 		if !box.Grow(-0.01).Contains(p) {
 			return p.Add(across.Scale(endOffset))

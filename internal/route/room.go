@@ -55,7 +55,10 @@ func (r *router) remedies(k int, clashes bool) (changes []func()) {
 	l := &r.labels[k]
 	if clashes {
 		for _, centre := range r.clearableSpots(k) {
-			changes = append(changes, func() { r.claim(k, centre) })
+			changes = append(changes, func() { r.claim(k, centre, false) })
+			if r.wiring != nil && l.edge != noEdge {
+				changes = append(changes, func() { r.claim(k, centre, true) })
+			}
 		}
 	}
 	bundle := r.bundleOf[l.edge]
@@ -80,7 +83,7 @@ func (r *router) clearableSpots(k int) (centres []geom.Point) {
 	for _, s := range r.spots(l, line) {
 		v := r.judge(k, geom.RectAround(s.centre, l.size), line)
 		inTheWay := len(v.edges) + len(v.labels)
-		if !v.blocked && inTheWay <= mostPushedAside && !slices.ContainsFunc(v.edges, r.isRigid) {
+		if !v.blocked && !v.onBorder && inTheWay <= mostPushedAside && !slices.ContainsFunc(v.edges, r.isRigid) {
 			spots = append(spots, spot{s.centre, s.cost + foreignGap*float64(inTheWay+len(v.edges))})
 		}
 	}
@@ -101,14 +104,19 @@ func (r *router) isRigid(i int) bool {
 	return !isOpen || !r.detours() || e.Source == e.Target || r.wiring == nil && (r.hasPorts(e) || r.isNested(e))
 }
 
-// claim puts the label k at centre and moves what is in its way.
-func (r *router) claim(k int, centre geom.Point) {
+// claim puts the label k at centre and moves what is in its way. With bothSides, the edges that it displaces do not
+// slip past on the other side of its own, where their labels would find no room.
+func (r *router) claim(k int, centre geom.Point, bothSides bool) {
 	l := &r.labels[k]
 	r.moveLabel(k, &centre)
 	v := r.judge(k, l.box(), r.ownLine(l))
 	moving := r.liftLabels(v.edges, v.labels)
+	var keepOut []geom.Rect
+	if bothSides {
+		keepOut = append(keepOut, l.box().Grow(labelGap+2*ortho.Pitch))
+	}
 	for _, i := range v.edges {
-		r.rerouteAroundLabels(i)
+		r.rerouteAroundLabels(i, slices.Clone(keepOut))
 	}
 	r.placeAgain(moving)
 }
@@ -138,14 +146,14 @@ func (r *router) placeAgain(labels []int) {
 	}
 }
 
-// rerouteAroundLabels gives the edge i a route that keeps its distance from the labels.
-func (r *router) rerouteAroundLabels(i int) {
+// rerouteAroundLabels gives the edge i a route that keeps its distance from the labels, and out of the given boxes.
+func (r *router) rerouteAroundLabels(i int, keepOut []geom.Rect) {
 	const sight = 200 // a detour seldom strays further
-	line := r.line(i)
-	var keepOut []geom.Rect
+	line, widest := r.line(i), 0.0
 	r.space.nearBox(geom.Bounds(line...).Grow(sight), func(o *obstacle) {
 		if o.kind == labelBox {
 			keepOut = append(keepOut, o.box.Grow(foreignGap-ortho.LeastPitch))
+			widest = max(widest, o.box.Size().W)
 		}
 	})
 	w := r.wiring
@@ -161,7 +169,7 @@ func (r *router) rerouteAroundLabels(i int) {
 	for _, box := range keepOut {
 		texts = append(texts, w.AddText(box))
 	}
-	r.trial.undos = append(r.trial.undos, w.Reroute(w.wireOf[i]))
+	r.trial.undos = append(r.trial.undos, w.Reroute(w.wireOf[i], widest))
 	for _, id := range texts {
 		w.RemoveText(id)
 	}

@@ -6,10 +6,12 @@ package route
 import (
 	"context"
 	"math"
+	"slices"
 
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/measure"
+	"icconv/internal/route/spatial"
 )
 
 // Options select the work to do.
@@ -115,13 +117,43 @@ func (p *Picture) route(ctx context.Context, opts Options) *router {
 			r.open = append(r.open, i)
 		}
 	}
-	if opts.Shape == diagram.EdgesOrtho {
+	switch {
+	case !slices.ContainsFunc(r.open, r.needsSearch):
+		r.finishGiven(loops)
+	case opts.Shape == diagram.EdgesOrtho:
 		r.routeSquarely(ctx, loops)
-	} else {
+	default:
 		r.routeDirectly(ported, bundles, loops)
 	}
 	r.placeLabels()
 	return r
+}
+
+// needsSearch reports whether the course of the open edge i depends on what else is in the picture.
+func (r *router) needsSearch(i int) bool {
+	e := &r.d.Edges[i]
+	if e.Source == e.Target {
+		return r.LoopSide == geom.Point{}
+	}
+	return !r.Hidden(e) || r.hasPorts(e) || r.isNested(e)
+}
+
+// finishGiven draws the loops of a picture whose other edges have their routes. Only labels will look at those, so the
+// space is told of no more than passes near one.
+func (r *router) finishGiven(loops []int) {
+	r.drawLoops(loops)
+	watched, isNeeded := spatial.New[geom.Rect](r.bounds(), len(r.d.Nodes)), false
+	for k := range r.labels {
+		if l := &r.labels[k]; !l.fixed {
+			area := r.surroundings(l)
+			watched.AddBox(area, area)
+			isNeeded = true
+		}
+	}
+	r.space.watched = watched
+	for i := 0; i < len(r.d.Edges) && isNeeded; i++ {
+		r.track(i)
+	}
 }
 
 // routeDirectly routes the open edges as straight as their ports, their twins and the boxes allow.

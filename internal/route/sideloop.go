@@ -25,6 +25,14 @@ type drawnLoop struct {
 	label geom.Rect
 }
 
+func (l *drawnLoop) bounds() geom.Rect {
+	box := geom.Bounds(l.route.Polyline()...)
+	if l.label.Size().H > 0 {
+		return box.Union(l.label)
+	}
+	return box
+}
+
 // LoopRoom returns how far the given loops of a sized node, and their labels, will reach beyond its box on each side when
 // they are routed with opts, whose LoopSide must be set.
 func LoopRoom(d *diagram.Diagram, loops []int, fonts *measure.Fonts, opts Options) Margins {
@@ -37,7 +45,7 @@ func LoopRoom(d *diagram.Diagram, loops []int, fonts *measure.Fonts, opts Option
 	box := node.Box()
 	all := box
 	for _, loop := range r.sideLoops(loops, opts.LoopSide) {
-		all = all.Union(geom.Bounds(loop.route.Polyline()...)).Union(loop.label)
+		all = all.Union(loop.bounds())
 	}
 	return Margins{Left: box.Min.X - all.Min.X, Right: all.Max.X - box.Max.X, Bottom: box.Min.Y - all.Min.Y, Top: all.Max.Y - box.Max.Y}
 }
@@ -201,7 +209,7 @@ func (r *router) portLoops(loops []int, taken geom.Point, before []drawnLoop) (d
 	slices.SortStableFunc(loops, func(i, j int) int { return cmp.Compare(length(i), length(j)) })
 	inner := make([]geom.Rect, 0, len(before)+len(loops))
 	for _, loop := range before {
-		inner = append(inner, geom.Bounds(loop.route.Polyline()...).Union(loop.label))
+		inner = append(inner, loop.bounds())
 	}
 	for _, i := range loops {
 		ring := box.Grow(portClearance + loopNeckStep)
@@ -221,7 +229,8 @@ func (r *router) portLoops(loops []int, taken geom.Point, before []drawnLoop) (d
 			out = out.Scale(-1)
 		}
 		label := geom.RectAround(middle.Add(out.Scale(labelGap+reach(size, out))), size)
-		drawn, inner = append(drawn, drawnLoop{i, route, label}), append(inner, geom.Bounds(way...).Union(label))
+		loop := drawnLoop{i, route, label}
+		drawn, inner = append(drawn, loop), append(inner, loop.bounds())
 	}
 	return drawn
 }

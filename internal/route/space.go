@@ -44,6 +44,8 @@ type space struct {
 	ctx     context.Context
 	filed   [][]spatial.ID // by edge; nil if edges are not tracked
 	queries int
+	// watched, if set, holds the only areas in which edges matter.
+	watched *spatial.Index[geom.Rect]
 }
 
 func newSpace(ctx context.Context, bounds geom.Rect, nodes, edges int) *space {
@@ -69,12 +71,22 @@ func (s *space) setEdge(edge int, line []geom.Point, arrowheads []geom.Rect) {
 	}
 	filed := s.filed[edge][:0]
 	for i := 1; i < len(line); i++ {
-		filed = append(filed, s.addSegment(line[i-1], line[i], segment, edge))
+		if s.matters(line[i-1], line[i]) {
+			filed = append(filed, s.addSegment(line[i-1], line[i], segment, edge))
+		}
 	}
 	for _, box := range arrowheads {
 		filed = append(filed, s.addBox(box, arrowhead, edge))
 	}
 	s.filed[edge] = filed
+}
+
+func (s *space) matters(a, b geom.Point) (matters bool) {
+	if s.watched == nil {
+		return true
+	}
+	s.watched.NearSegment(a, b, func(area *geom.Rect) { matters = matters || area.Overlaps(geom.Bounds(a, b)) })
+	return matters
 }
 
 func (s *space) spent() bool {
@@ -133,7 +145,7 @@ func segmentsCross(a, b, c, d geom.Point) bool {
 // A fixture is a part of the picture that routing cannot move.
 type fixture struct {
 	box   geom.Rect
-	kind  obstacleKind // nodeBox, textBox, or border for a whole frame
+	kind  obstacleKind // nodeBox, textBox, or border for a whole frame or lane
 	owner diagram.End
 }
 

@@ -69,8 +69,12 @@ func (r *router) routeSquarely(ctx context.Context, loops []int) {
 			w.AddBox(f.box.Grow(r.forkRoom(f.owner)))
 		case textBox:
 			w.AddText(f.box)
-		default:
-			w.AddFrame(f.box)
+		case border:
+			if f.box == r.box(f.owner) {
+				w.AddFrame(f.box)
+			} else { // a lane
+				w.AddDivider(f.box)
+			}
 		}
 	})
 	for _, l := range r.labels {

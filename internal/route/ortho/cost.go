@@ -25,7 +25,7 @@ const (
 const (
 	bendCost     = 36
 	crossingCost = 130
-	frameCost    = 110 // for crossing a frame that does not part the wire's ends
+	frameCost    = 190 // for crossing a frame that does not part the wire's ends
 	// shortStubCost is for a bend right at a wire's end. It falls to nothing over the length of a stub.
 	shortStubCost = 160
 
@@ -75,7 +75,7 @@ type obstacle struct {
 	kind      kind
 	axis      int        // of a line
 	wire      int        // of a track, or noWire
-	frame     *geom.Rect // of a border
+	frame     *geom.Rect // of a border, unless it is a divider
 }
 
 func boxObstacle(box geom.Rect, k kind) obstacle {
@@ -135,7 +135,7 @@ func (w *wire) toll(o *obstacle) float64 {
 	switch {
 	case o.kind == track:
 		return crossingCost
-	case o.frame.Contains(w.ends[0].Box.Centre()) != o.frame.Contains(w.ends[1].Box.Centre()):
+	case o.frame == nil || o.frame.Contains(w.ends[0].Box.Centre()) != o.frame.Contains(w.ends[1].Box.Centre()):
 		return neededFrame
 	}
 	return frameCost
@@ -180,7 +180,8 @@ func (o *obstacle) surrounds(box geom.Rect) bool {
 // A price is what a path costs as the picture stands.
 type price struct {
 	total, length float64
-	unsound       bool  // it enters a box or a text, or lies on a line
+	unsound       bool // it enters a box or a text, or lies on a line
+	entersBox     bool
 	rivals        []int // the wires that it crosses or lies on
 }
 
@@ -212,7 +213,7 @@ func (r *Router) price(w *wire, p path) price {
 				rate := o.rate(axis, across)
 				cost.total += shared * rate
 				if rate >= textRate {
-					cost.unsound = true
+					cost.unsound, cost.entersBox = true, cost.entersBox || rate == solidRate
 					meet(o)
 				}
 			}

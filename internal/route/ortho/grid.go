@@ -24,13 +24,19 @@ const (
 type grid struct {
 	// lines[a] are the rising coordinates on the axis a.
 	lines [2][]float64
-	// extra[a][p] is what the step from the point p to the next along the axis a costs beyond its length.
-	extra [2][]float32
-	turn  []float32 // the same for a bend at each point
+	// below[a] finds a coordinate among lines[a].
+	below [2]ruler
+	// step[a][p] is the cost of going from the point p to the next along the axis a, and turn[p] that of a bend at p.
+	step [2][]float64
+	turn []float64
+	// cost[a][p] is that of the best path so far that reaches p along the axis a.
+	cost [2][]float64
+	// tolls[a] and rates[a] hold changes in the cost of a step along the axis a: the toll changes from one line to the
+	// next, and the rate for each point of length from one step to the next. So an obstacle is charged in constant time.
+	tolls, rates [2][]float64
 
 	obstacles []obstacle
 	taken     []bool
-	frontier
 }
 
 // stride returns the difference between the numbers of two neighbouring points along an axis.
@@ -43,24 +49,51 @@ func (g *grid) stride(axis int) int {
 
 // between returns the range of the lines on an axis whose coordinates are from low to high.
 func (g *grid) between(axis int, low, high float64) (first, end int) {
-	return countBelow(g.lines[axis], low-slack), countBelow(g.lines[axis], high+slack)
+	return g.below[axis].count(low - slack), g.below[axis].count(high + slack)
 }
 
-func countBelow(rising []float64, limit float64) int {
-	low, high := 0, len(rising)
-	for low < high {
-		if middle := (low + high) / 2; rising[middle] < limit {
-			low = middle + 1
-		} else {
-			high = middle
+// A ruler tells in about constant time how many of some rising marks are below a coordinate.
+type ruler struct {
+	marks []float64
+	scale float64
+	// before[k] is the number of marks before the k-th of some equal intervals from the first mark to the last.
+	before []int32
+}
+
+func (r *ruler) set(marks []float64) {
+	const intervalsPerMark = 4
+	r.marks, r.before = marks, filled(r.before, intervalsPerMark*len(marks)+1, 0)
+	r.scale = float64(len(r.before)-1) / max(marks[len(marks)-1]-marks[0], 1)
+	count := 0
+	for k := range r.before {
+		for count < len(marks) && (marks[count]-marks[0])*r.scale < float64(k) {
+			count++
 		}
+		r.before[k] = int32(count)
 	}
-	return low
 }
 
-func zeroed[T any](s []T, n int) []T {
+func (r *ruler) count(limit float64) int {
+	interval := (limit - r.marks[0]) * r.scale
+	if !(interval > 0) {
+		return 0
+	}
+	count := int(r.before[len(r.before)-1])
+	if interval < float64(len(r.before)) {
+		count = int(r.before[int(interval)])
+	}
+	for count < len(r.marks) && r.marks[count] < limit {
+		count++
+	}
+	return count
+}
+
+// filled returns s with n elements of the given value, reusing its memory.
+func filled[T any](s []T, n int, value T) []T {
 	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
+	for i := range s {
+		s[i] = value
+	}
 	return s
 }
 
@@ -76,9 +109,13 @@ func (r *Router) build(w *wire, margin float64, fine bool) {
 		g.addOpenLines(axis, vecOf(window.Min)[axis], vecOf(window.Max)[axis], fine)
 		slices.Sort(g.lines[axis])
 		g.lines[axis] = slices.CompactFunc(g.lines[axis], func(a, b float64) bool { return math.Abs(a-b) < slack/2 })
+		g.below[axis].set(g.lines[axis])
 	}
 	points := len(g.lines[0]) * len(g.lines[1])
-	g.extra[0], g.extra[1], g.turn = zeroed(g.extra[0], points), zeroed(g.extra[1], points), zeroed(g.turn, points)
+	g.turn = filled(g.turn, points, bendCost)
+	for axis := range g.lines {
+		g.step[axis], g.tolls[axis], g.rates[axis] = filled(g.step[axis], points, 0), filled(g.tolls[axis], points, 0), filled(g.rates[axis], points, 0)
+	}
 	for i := range g.obstacles {
 		for axis := range g.lines {
 			if o := &g.obstacles[i]; o.isLine() && o.axis != axis {
@@ -88,12 +125,15 @@ func (r *Router) build(w *wire, margin float64, fine bool) {
 			}
 		}
 	}
+	g.sumCharges(0)
+	g.sumCharges(1)
 	for k := range w.ends {
 		for i := range w.ends[k].Gates {
 			g.chargeStub(&w.ends[k].Gates[i])
 		}
 	}
-	r.work += points + 4*len(g.obstacles)
+	const workPerPoint, workPerObstacle = 3, 16
+	r.work += workPerPoint*points + workPerObstacle*len(g.obstacles)
 }
 
 // addGateLines adds the coordinates on an axis at which a wire may end or first turn.
@@ -161,7 +201,7 @@ func (g *grid) addOpenLines(axis int, low, high float64, fine bool) {
 	if fine {
 		width = max((high-low)/mostFineLines, LeastPitch)
 	}
-	g.taken = zeroed(g.taken, mostFineLines+1)
+	g.taken = filled(g.taken, mostFineLines+1, false)
 	add := func(at float64) {
 		if strip := (at - low) / width; strip >= 0 && at <= high && strip < float64(len(g.taken)) && !g.taken[int(strip)] {
 			g.taken[int(strip)] = true
@@ -183,14 +223,15 @@ func (g *grid) addOpenLines(axis int, low, high float64, fine bool) {
 
 // chargeCrossing charges the steps along an axis that cross the line o.
 func (g *grid) chargeCrossing(o *obstacle, axis int, toll float64) {
-	step := countBelow(g.lines[axis], o.low[axis]) - 1
-	if step < 0 {
+	step := g.below[axis].count(o.low[axis]) - 1
+	first, end := g.between(1-axis, o.low[1-axis], o.high[1-axis])
+	if step < 0 || first == end {
 		return
 	}
-	first, end := g.between(1-axis, o.low[1-axis], o.high[1-axis])
-	start, stride := step*g.stride(axis), g.stride(1-axis)
-	for line := first; line < end; line++ {
-		g.extra[axis][start+line*stride] += float32(toll)
+	tolls, stride := g.tolls[axis][step*g.stride(axis):], g.stride(1-axis)
+	tolls[first*stride] += toll
+	if end < len(g.lines[1-axis]) {
+		tolls[end*stride] -= toll
 	}
 }
 
@@ -202,19 +243,39 @@ func (g *grid) chargePassing(o *obstacle, axis int) {
 	}
 	from, to := o.extent(axis)
 	stops, stride := g.lines[axis], g.stride(axis)
-	firstStep := max(countBelow(stops, from)-1, 0)
+	// The steps from the stop enter to the stop leave lie wholly beside o, and one more at each end does in part.
+	enter, leave := g.below[axis].count(from), g.below[axis].count(to)-1
+	if enter == len(stops) || leave < 0 {
+		return
+	}
 	for line := first; line < end; line++ {
-		rate, extra := o.rate(axis, g.lines[1-axis][line]), g.extra[axis][line*g.stride(1-axis):]
-		for step := firstStep; rate > 0 && step+1 < len(stops) && stops[step] < to; step++ {
-			low, high := stops[step], stops[step+1]
-			// These comparisons are much faster than min and max, which must mind NaN.
-			if low < from {
-				low = from
+		start := line * g.stride(1-axis)
+		rate, steps, rates := o.rate(axis, g.lines[1-axis][line]), g.step[axis][start:], g.rates[axis][start:]
+		if enter > leave {
+			steps[leave*stride] += rate * (to - from)
+			continue
+		}
+		if enter > 0 {
+			steps[(enter-1)*stride] += rate * (stops[enter] - from)
+		}
+		rates[enter*stride] += rate
+		rates[leave*stride] -= rate
+		steps[leave*stride] += rate * (to - stops[leave])
+	}
+}
+
+// sumCharges completes the costs of the steps along an axis.
+func (g *grid) sumCharges(axis int) {
+	stops, along, across := g.lines[axis], g.stride(axis), g.stride(1-axis)
+	steps, tolls, rates := g.step[axis], g.tolls[axis], g.rates[axis]
+	for line := range g.lines[1-axis] {
+		rate := 1.0
+		for i, p := 0, line*across; i+1 < len(stops); i, p = i+1, p+along {
+			if line > 0 {
+				tolls[p] += tolls[p-across]
 			}
-			if high > to {
-				high = to
-			}
-			extra[step*stride] += float32(rate * (high - low))
+			rate += rates[p]
+			steps[p] += tolls[p] + rate*(stops[i+1]-stops[i])
 		}
 	}
 }
@@ -227,7 +288,7 @@ func (g *grid) chargeStub(gate *Gate) {
 	bottom, top := g.between(1, zone.Min.Y, zone.Max.Y)
 	for row := bottom; row < top; row++ {
 		for col := left; col < right; col++ {
-			g.turn[row*g.stride(1)+col] += float32(gate.stubCost(vec{g.lines[0][col], g.lines[1][row]}))
+			g.turn[row*g.stride(1)+col] += gate.stubCost(vec{g.lines[0][col], g.lines[1][row]})
 		}
 	}
 }

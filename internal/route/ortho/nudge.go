@@ -114,6 +114,14 @@ func (c *channel) nearest(wanted float64) float64 {
 
 // channelOf returns the channel of the segment i of the wire w, whose present course is points.
 func (r *Router) channelOf(w int, points []vec, i int) channel {
+	const glance = 2 * stub // enough in a crowd, where looking further is dear
+	if c := r.channelWithin(w, points, i, glance); c.low.berth > 0 && c.high.berth > 0 {
+		return c
+	}
+	return r.channelWithin(w, points, i, sight)
+}
+
+func (r *Router) channelWithin(w int, points []vec, i int, sight float64) channel {
 	own := lineObstacle(points[i], points[i+1], track)
 	axis, across := own.axis, 1-own.axis
 	c := channel{at: own.low[across], low: wall{at: own.low[across] - sight}, high: wall{at: own.low[across] + sight}}

@@ -1,6 +1,6 @@
 // Package ortho routes wires of horizontal and vertical segments around boxes that stay where they are.
 //
-// Wires are laid one at a time, each by an A* search over the lines that its surroundings suggest, so each sees the
+// Wires are laid one at a time, each by a shortest-path search over the lines that its surroundings suggest, so each sees the
 // crossings and the crowding that it would cause. Those that came out badly are ripped up and laid again, alone and
 // in pairs. Last, segments are nudged apart without changing what crosses what. The search and the nudging follow
 // Wybrow, Marriott and Stuckey, "Orthogonal Connector Routing" (2009); ripping up is usual in circuit layout.
@@ -17,8 +17,8 @@ import (
 
 // Work is counted in grid points and obstacles handled. Only improvements are left out when it is spent.
 const (
-	baseWork    = 12_000_000
-	workPerWire = 6_000
+	baseWork    = 25_000_000
+	workPerWire = 25_000
 )
 
 // A Gate is a stretch of a box's side where a wire may end.
@@ -73,11 +73,16 @@ func (r *Router) AddText(box geom.Rect) spatial.ID { return r.file(boxObstacle(b
 func (r *Router) RemoveText(id spatial.ID) { r.index.Remove(id) }
 
 // AddFrame adds an outline that wires cross only to reach an end, and do not run along.
-func (r *Router) AddFrame(frame geom.Rect) {
-	corners := frame.Corners()
+func (r *Router) AddFrame(frame geom.Rect) { r.addOutline(frame, &frame) }
+
+// AddDivider adds an outline that wires cross freely, but do not run along.
+func (r *Router) AddDivider(box geom.Rect) { r.addOutline(box, nil) }
+
+func (r *Router) addOutline(box geom.Rect, frame *geom.Rect) {
+	corners := box.Corners()
 	for i, corner := range corners {
 		side := lineObstacle(vecOf(corner), vecOf(corners[(i+1)%len(corners)]), border)
-		side.frame = &frame
+		side.frame = frame
 		r.file(side)
 	}
 }
@@ -132,10 +137,11 @@ func (w *wire) span() float64 {
 	return vecOf(w.ends[0].Box.Centre()).distance(vecOf(w.ends[1].Box.Centre()))
 }
 
-// Reroute lays a wire again around what has been added since, and returns a function that undoes that.
-func (r *Router) Reroute(w int) (undo func()) {
+// Reroute lays a wire again around what has been added since, looking the given distance further than usual, and
+// returns a function that undoes that.
+func (r *Router) Reroute(w int, further float64) (undo func()) {
 	old := r.lift(w)
-	p, _ := r.best(w, widerMargin)
+	p, _ := r.best(w, widerMargin+further)
 	r.lay(w, p)
 	r.nudgeWire(w, nil)
 	return func() {
@@ -174,10 +180,12 @@ func (r *Router) best(w int, margin float64) (path, price) {
 	if r.ctx.Err() != nil {
 		return wire.blindPath(), price{}
 	}
-	p := r.search(wire, margin, false)
+	// A wire that is laid again when the work is spent is unsound, and the coarse grid has failed it before.
+	hurried := r.spent()
+	p := r.search(wire, margin, hurried && wire.path.points != nil)
 	cost := r.price(wire, p)
 	for _, further := range [...]float64{1.5, 5} {
-		if !cost.unsound || further > 2 && r.spent() {
+		if !cost.unsound || hurried && !cost.entersBox {
 			break
 		}
 		other := r.search(wire, further*margin, true)

@@ -3,62 +3,19 @@ package ortho
 import (
 	"math"
 	"slices"
-
-	"icconv/geom"
 )
 
-// A state is a point of the grid and the axis along which a path reached it: twice the point's number, plus the axis.
-type state = int32
+// unreached is the cost of a state that no path has come to.
+const unreached = math.MaxFloat64
 
-// A frontier is what an A* search knows so far.
-type frontier struct {
-	cost []float32 // of the best path to each state; 0 if there is none yet, and negative once it is final
-	// previous is the state before on that path, or for a path's first state the complement of its gate's index.
-	previous []state
-	heap     []candidate
-	// left[a][i] is the distance from the line i on the axis a to the goal, along that axis.
-	left [2][]float32
-}
-
-type candidate struct {
-	estimate float32
-	state    state
-}
-
-func (f *frontier) push(c candidate) {
-	at := len(f.heap)
-	f.heap = append(f.heap, c)
-	for at > 0 && f.heap[(at-1)/2].estimate > c.estimate {
-		f.heap[at] = f.heap[(at-1)/2]
-		at = (at - 1) / 2
-	}
-	f.heap[at] = c
-}
-
-func (f *frontier) pop() candidate {
-	top, last := f.heap[0], f.heap[len(f.heap)-1]
-	f.heap = f.heap[:len(f.heap)-1]
-	heap, at := f.heap, 0
-	for child := 1; child < len(heap); child = 2*at + 1 {
-		if child+1 < len(heap) && heap[child+1].estimate < heap[child].estimate {
-			child++
-		}
-		if heap[child].estimate >= last.estimate {
-			break
-		}
-		heap[at], at = heap[child], child
-	}
-	if at < len(heap) {
-		heap[at] = last
-	}
-	return top
-}
+// A state is a point of the grid and the axis along which a path reached it.
+type state struct{ point, axis int }
 
 // A terminal is a state at which a path may start or stop.
 type terminal struct {
-	state state
-	gate  int
-	cost  float32
+	state
+	gate int
+	cost float64
 }
 
 func (g *grid) terminals(end *End) (found []terminal) {
@@ -70,103 +27,129 @@ func (g *grid) terminals(end *End) (found []terminal) {
 		first, stop := g.between(1-axis, gate.middle()-gate.Play, gate.middle()+gate.Play)
 		for line := first; line < stop && along < len(g.lines[axis]); line++ {
 			point := along*g.stride(axis) + line*g.stride(1-axis)
-			// The 1 keeps every path's cost above 0.
-			cost := 1 + gate.Stiffness*math.Abs(g.lines[1-axis][line]-gate.middle())
-			found = append(found, terminal{state(2*point + axis), i, float32(cost)})
+			found = append(found, terminal{state{point, axis}, i, gate.Stiffness * math.Abs(g.lines[1-axis][line]-gate.middle())})
 			g.turn[point] += solidRate * stub // a wire must meet its gate head on
 		}
 	}
 	return found
 }
 
-// aim prepares the estimates for a search toward an end.
-func (g *grid) aim(end *End) {
-	var reach []geom.Point
-	for _, gate := range end.Gates {
-		aside := gate.Out.Left().Scale(gate.Play)
-		reach = append(reach, gate.At.Sub(aside), gate.At.Add(aside))
-	}
-	goal := boxObstacle(geom.Bounds(reach...).Grow(slack), solid)
-	// Among equal paths, this prefers the one that is further on.
-	const eagerness = 1.001
-	for axis, lines := range g.lines {
-		g.left[axis] = g.left[axis][:0]
-		for _, at := range lines {
-			g.left[axis] = append(g.left[axis], float32(eagerness*max(goal.low[axis]-at, at-goal.high[axis], 0)))
-		}
-	}
-}
-
-// offer notes a path to the state s, which is at the given line on each axis.
-func (g *grid) offer(s, previous state, at [2]int, cost float32) {
-	if known := g.cost[s]; known != 0 && known <= cost {
-		return
-	}
-	g.cost[s], g.previous[s] = cost, previous
-	estimate := cost + g.left[0][at[0]] + g.left[1][at[1]]
-	if across := 1 - s&1; g.left[across][at[across]] > 0 {
-		estimate += bendCost
-	}
-	g.push(candidate{estimate, s})
-}
-
-func (g *grid) linesOf(s state) [2]int {
-	cols := uint32(len(g.lines[0]))
-	return [2]int{int(uint32(s>>1) % cols), int(uint32(s>>1) / cols)}
-}
-
 // search returns the cheapest path for a lifted wire on its grid. Obstacles only cost, so there always is one.
+//
+// It is Bellman and Ford's method, sweeping along all rows and then all columns. Each sweep settles the paths with one
+// more bend, and good paths have few. That is several times faster than A*, whose estimate cannot foresee crossings.
 func (r *Router) search(w *wire, margin float64, fine bool) path {
+	const mostSweeps, hurriedSweeps = 14, 6
 	r.build(w, margin, fine)
 	g := &r.grid
 	starts, goals := g.terminals(&w.ends[0]), g.terminals(&w.ends[1])
-	g.aim(&w.ends[1])
-	g.cost, g.previous, g.heap = zeroed(g.cost, 2*len(g.turn)), zeroed(g.previous, 2*len(g.turn)), g.heap[:0]
-	for _, start := range starts {
-		g.offer(start.state, ^state(start.gate), g.linesOf(start.state), start.cost)
+	for axis := range g.cost {
+		g.cost[axis] = filled(g.cost[axis], len(g.turn), unreached)
 	}
-	arrival := terminal{state: -1, cost: math.MaxFloat32}
-	for len(g.heap) > 0 && g.heap[0].estimate < arrival.cost {
-		s := g.pop().state
-		cost := g.cost[s]
-		if cost < 0 {
-			continue
+	for _, s := range starts {
+		g.cost[s.axis][s.point] = min(g.cost[s.axis][s.point], s.cost)
+	}
+	var arrival terminal
+	least := unreached
+	for sweep := range mostSweeps {
+		axis := sweep % 2
+		if sweep == hurriedSweeps && !fine && r.spent() || !g.bendInto(axis, least) && sweep >= len(g.cost) {
+			break
 		}
-		g.cost[s] = -1
-		const workPerState = 8
-		r.work += workPerState
-		at, axis, point := g.linesOf(s), int(s&1), int(s>>1)
-		if g.left[0][at[0]] == 0 && g.left[1][at[1]] == 0 {
-			for _, goal := range goals {
-				if goal.state == s && cost+goal.cost < arrival.cost {
-					arrival = terminal{s, goal.gate, cost + goal.cost}
-				}
+		if axis == 0 {
+			g.sweepRows()
+		} else {
+			g.sweepColumns()
+		}
+		r.work += len(g.turn)
+		for _, goal := range goals {
+			if cost := g.cost[goal.axis][goal.point] + goal.cost; cost < least {
+				arrival, least = goal, cost
 			}
 		}
-		g.offer(s^1, s, at, cost+bendCost+g.turn[point])
-		lines, stride, i := g.lines[axis], g.stride(axis), at[axis]
-		if i+1 < len(lines) {
-			at[axis] = i + 1
-			g.offer(s+state(2*stride), s, at, cost+float32(lines[i+1]-lines[i])+g.extra[axis][point])
-		}
-		if i > 0 {
-			at[axis] = i - 1
-			g.offer(s-state(2*stride), s, at, cost+float32(lines[i]-lines[i-1])+g.extra[axis][point-stride])
+	}
+	if least < unreached {
+		if p, found := g.pathTo(arrival, starts); found {
+			return p
 		}
 	}
-	if arrival.state < 0 { // the coordinates are beyond arithmetic
-		return w.blindPath()
-	}
-	return g.pathTo(arrival)
+	return w.blindPath() // the coordinates are beyond arithmetic
 }
 
-func (g *grid) pathTo(arrival terminal) path {
-	var line []vec
-	s := arrival.state
-	for ; s >= 0; s = g.previous[s] {
-		at := g.linesOf(s)
-		line = append(line, vec{g.lines[0][at[0]], g.lines[1][at[1]]})
+// bendInto lets the paths turn onto an axis, and reports whether that gave any a new cost below limit.
+func (g *grid) bendInto(axis int, limit float64) (improved bool) {
+	from, to := g.cost[1-axis][:len(g.turn)], g.cost[axis][:len(g.turn)]
+	for p, turn := range g.turn {
+		if cost := from[p] + turn; cost < to[p] && cost < limit {
+			to[p], improved = cost, true
+		}
 	}
-	slices.Reverse(line)
-	return path{corners(line), [2]int{int(^s), arrival.gate}}
+	return improved
+}
+
+func (g *grid) sweepRows() {
+	cols := len(g.lines[0])
+	for start := 0; start < len(g.turn); start += cols {
+		cost, step := g.cost[0][start:start+cols], g.step[0][start:start+cols]
+		for i := 1; i < len(cost); i++ {
+			if via := cost[i-1] + step[i-1]; via < cost[i] {
+				cost[i] = via
+			}
+		}
+		for i := len(cost) - 2; i >= 0; i-- {
+			if via := cost[i+1] + step[i]; via < cost[i] {
+				cost[i] = via
+			}
+		}
+	}
+}
+
+func (g *grid) sweepColumns() {
+	cols := len(g.lines[0])
+	relax := func(from, to, step []float64) {
+		from, step = from[:len(to)], step[:len(to)]
+		for i := range to {
+			if via := from[i] + step[i]; via < to[i] {
+				to[i] = via
+			}
+		}
+	}
+	cost := g.cost[1]
+	for start := 0; start+cols < len(cost); start += cols {
+		relax(cost[start:], cost[start+cols:start+2*cols], g.step[1][start:])
+	}
+	for start := len(cost) - 2*cols; start >= 0; start -= cols {
+		relax(cost[start+cols:], cost[start:start+cols], g.step[1][start:])
+	}
+}
+
+// pathTo follows the falling costs from an arrival back to a start.
+func (g *grid) pathTo(arrival terminal, starts []terminal) (p path, found bool) {
+	var line []vec
+	for s := arrival.state; ; {
+		at := [2]int{s.point % len(g.lines[0]), s.point / len(g.lines[0])}
+		line = append(line, vec{g.lines[0][at[0]], g.lines[1][at[1]]})
+		cost, stride := g.cost[s.axis], g.stride(s.axis)
+		if k := slices.IndexFunc(starts, func(t terminal) bool { return t.state == s && t.cost <= cost[s.point] }); k >= 0 {
+			slices.Reverse(line)
+			return path{corners(line), [2]int{starts[k].gate, arrival.gate}}, true
+		}
+		previous, least := s, unreached
+		offer := func(from state, step float64) {
+			if before := g.cost[from.axis][from.point]; before < cost[s.point] && before+step < least {
+				previous, least = from, before+step
+			}
+		}
+		if at[s.axis] > 0 {
+			offer(state{s.point - stride, s.axis}, g.step[s.axis][s.point-stride])
+		}
+		if at[s.axis]+1 < len(g.lines[s.axis]) {
+			offer(state{s.point + stride, s.axis}, g.step[s.axis][s.point])
+		}
+		offer(state{s.point, 1 - s.axis}, g.turn[s.point])
+		if previous == s {
+			return path{}, false
+		}
+		s = previous
+	}
 }

@@ -21,6 +21,7 @@ type entry[T any] struct {
 	value     T
 	a, b      geom.Point // a box's corners or a segment's ends
 	isSegment bool
+	isFree    bool
 }
 
 // An Index holds values, each with a box or a segment. A query shows every value that meets the place asked for, once,
@@ -36,6 +37,7 @@ type Index[T any] struct {
 	entries    []entry[T]
 	seen       []int // the last query that showed each entry
 	free       []ID
+	filings    int // the sum of the cells' lengths
 	query      int
 }
 
@@ -81,6 +83,7 @@ func (x *Index[T]) add(e entry[T]) ID {
 	x.cellsOf(&e, func(cell int) {
 		if list := x.cells[cell]; len(list) == 0 || list[len(list)-1] != id {
 			x.cells[cell] = append(list, id)
+			x.filings++
 		}
 	})
 	return id
@@ -91,14 +94,25 @@ func (x *Index[T]) Remove(id ID) {
 	x.cellsOf(&x.entries[id], func(cell int) {
 		if at := slices.Index(x.cells[cell], id); at >= 0 {
 			x.cells[cell] = slices.Delete(x.cells[cell], at, at+1)
+			x.filings--
 		}
 	})
-	x.free = append(x.free, id)
+	x.entries[id].isFree, x.free = true, append(x.free, id)
 }
 
 // NearBox visits the values that may meet a box.
 func (x *Index[T]) NearBox(box geom.Rect, visit func(*T)) {
 	x.query++
+	// Where long things fill many cells, a large box is served faster by looking at each thing once.
+	if size := box.Size(); size.W*size.H/(x.cell*x.cell)*float64(x.filings) > float64(len(x.entries)*len(x.cells)) {
+		x.Steps += len(x.entries)
+		for id := range x.entries {
+			if e := &x.entries[id]; !e.isFree {
+				visit(&e.value)
+			}
+		}
+		return
+	}
 	x.cellsOfBox(box.Min, box.Max, func(cell int) { x.show(cell, visit) })
 }
 

@@ -13,11 +13,50 @@ import (
 // mostSpreadEdges bounds the pictures that are routed several times over. Larger ones are too big already.
 const mostSpreadEdges = 300
 
+// makeRoom widens groups and moves nodes apart, as far as the layout allows and the labels gain by it.
+func (j *job) makeRoom(routed route.Result, opts route.Options) route.Result {
+	if len(j.d.Edges) > mostSpreadEdges || j.engine.keepsPlaces {
+		return routed
+	}
+	routed = j.widenGroups(routed, opts)
+	if j.maySpread() {
+		routed = j.widenGroups(j.spreadForLabels(routed, opts), opts)
+	}
+	return routed
+}
+
+func (j *job) widenGroups(routed route.Result, opts route.Options) route.Result {
+	d := j.d
+	if len(d.Groups) == 0 {
+		return routed
+	}
+	boxes, flaws := groupBoxes(d), routed.Flaws()
+	if !routed.WidenFrames() {
+		return routed
+	}
+	routed.Undo()
+	routed = route.Edges(j.searching, d, j.fonts, opts)
+	if routed.Flaws() < flaws {
+		return routed
+	}
+	for g, box := range boxes {
+		d.Groups[g].Box = box
+	}
+	routed.Undo()
+	return route.Edges(j.searching, d, j.fonts, opts)
+}
+
+func groupBoxes(d *diagram.Diagram) (boxes []geom.Rect) {
+	for g := range d.Groups {
+		boxes = append(boxes, d.Groups[g].Box)
+	}
+	return boxes
+}
+
 // maySpread reports whether the nodes may be moved apart.
 func (j *job) maySpread() bool {
 	d := j.d
-	return d.Layout == Readable && !j.Incremental && len(d.Edges) <= mostSpreadEdges &&
-		!slices.ContainsFunc(d.Nodes, func(n diagram.Node) bool { return n.Pinned })
+	return d.Layout == Readable && !j.Incremental && !slices.ContainsFunc(d.Nodes, func(n diagram.Node) bool { return n.Pinned })
 }
 
 // A stretch multiplies distances across and down the page.
@@ -44,12 +83,9 @@ func (j *job) spreadForLabels(routed route.Result, opts route.Options) route.Res
 		return routed
 	}
 	d, routedAt := j.d, best
-	nodes, groups := make([]geom.Point, len(d.Nodes)), make([]geom.Rect, len(d.Groups))
+	nodes, groups := make([]geom.Point, len(d.Nodes)), groupBoxes(d)
 	for v := range nodes {
 		nodes[v] = d.Nodes[v].Pos
-	}
-	for g := range groups {
-		groups[g] = d.Groups[g].Box
 	}
 	reroute := func(s stretch) {
 		routed.Undo()
