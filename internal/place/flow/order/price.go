@@ -1,0 +1,170 @@
+package order
+
+// A piece is the part of an edge between two neighbouring rows. Its ends are indices into the sequence; the top one is
+// ends[0].
+type piece struct {
+	ends, ports [2]int
+	weight      int
+}
+
+// pieceOf returns an edge's piece in the gap below a row that it reaches.
+func (s *state) pieceOf(i, gap int) piece {
+	e, line := &s.Edges[i], s.at[s.line(i)]
+	p := piece{ends: [2]int{line, line}, weight: e.Weight}
+	if gap == s.row[e.Top] {
+		p.ends[0], p.ports[0] = s.at[e.Top], e.TopPort
+	}
+	if gap+1 == s.row[e.Bottom] {
+		p.ends[1], p.ports[1] = s.at[e.Bottom], e.BottomPort
+	}
+	return p
+}
+
+// pairPrice returns the price of two pieces in one gap.
+func (s *state) pairPrice(p, q piece) int {
+	above, below := p.ends[0]-q.ends[0], p.ends[1]-q.ends[1]
+	price := p.weight * q.weight
+	if above == 0 {
+		above = p.ports[0] - q.ports[0]
+		if above != 0 && s.Vertices[s.sequence[p.ends[0]]].OrderedBelow {
+			price = forbidden
+		}
+	}
+	if below == 0 {
+		below = p.ports[1] - q.ports[1]
+		if below != 0 && s.Vertices[s.sequence[p.ends[1]]].OrderedAbove {
+			price = forbidden
+		}
+	}
+	if above*below < 0 {
+		return price
+	}
+	return 0
+}
+
+// sideWeight returns the weight of a group's sides for an edge that crosses one.
+func (s *state) sideWeight(group int, e *Edge) int {
+	if s.holds(group, e.Top) || s.holds(group, e.Bottom) {
+		return ownSideWeight
+	}
+	return foreignSideWeight
+}
+
+// crossingPrice returns what an edge pays for crossing the edges that are not lifted, and groups' sides.
+func (s *state) crossingPrice(i int) (price int) {
+	e := &s.Edges[i]
+	first, last := s.row[e.Top], s.row[e.Bottom]-1
+	head, tail := s.pieceOf(i, first), s.pieceOf(i, last)
+	line := s.at[s.line(i)]
+	s.steps += len(s.Edges)
+	for j := range s.Edges {
+		f := &s.Edges[j]
+		from, to := s.row[f.Top], s.row[f.Bottom]-1
+		if to < first || from > last || s.lifted[j] || j == i {
+			continue
+		}
+		if from <= first {
+			price += s.pairPrice(head, s.pieceOf(j, first))
+		}
+		if first == last {
+			continue
+		}
+		if to >= last {
+			price += s.pairPrice(tail, s.pieceOf(j, last))
+		}
+		if from > first && from < last {
+			price += s.pieceOf(j, from).over(line) * e.Weight
+		}
+		if to < last && to > first && to != from {
+			price += s.pieceOf(j, to).over(line) * e.Weight
+		}
+	}
+	for g, rows := range s.spans {
+		for side := s.leftSide(g); side <= s.leftSide(g)+1; side++ {
+			crossed := 0
+			if rows.first <= first && first < rows.last {
+				crossed += head.over(s.at[side])
+			}
+			if rows.first <= last && last < rows.last && first != last {
+				crossed += tail.over(s.at[side])
+			}
+			if crossed > 0 {
+				price += crossed * s.sideWeight(g, e)
+			}
+		}
+	}
+	return price
+}
+
+// over returns the piece's weight if it crosses an upright line, and else 0.
+func (p piece) over(line int) int {
+	if (p.ends[0] < line) != (p.ends[1] < line) {
+		return p.weight
+	}
+	return 0
+}
+
+// edgesPrice returns all that some edges add to the price, and leaves them lifted.
+func (s *state) edgesPrice(edges []int) (price int) {
+	for _, i := range edges {
+		e := &s.Edges[i]
+		price += s.crossingPrice(i) + e.RowPrice*(s.row[e.Bottom]-s.row[e.Top])
+		s.lifted[i] = true
+	}
+	return price
+}
+
+func (s *state) putBack(edges []int) {
+	for _, i := range edges {
+		s.lifted[i] = false
+	}
+}
+
+// obstruction returns the weight of a block that stands between the ends of a flat edge.
+func (s *state) obstruction(b int) int {
+	switch block := s.block(b); block.Kind {
+	case VertexBlock:
+		return Visible * 3 / 4 // the edge becomes an arc, and may well cross that vertex's edges
+	case LineBlock:
+		return s.Edges[block.Index].Weight
+	default:
+		return ownSideWeight
+	}
+}
+
+func (s *state) flatsPrice() (price int) {
+	for _, f := range s.Flats {
+		left, right := s.at[f.Left], s.at[f.Right]
+		if left > right && f.Strict {
+			price += forbidden
+		}
+		between := s.sequence[min(left, right)+1 : max(left, right)]
+		s.steps += len(between)
+		for _, b := range between {
+			if s.inRow(b, s.row[f.Left]) {
+				price += f.Weight * s.obstruction(b)
+			}
+		}
+	}
+	return price
+}
+
+// A score is the price of a whole arrangement, in two parts.
+type score struct{ crossings, length int }
+
+func (c score) total() int { return c.crossings + c.length }
+
+// rowPrice is paid for each row, beside what the edges that pass it pay.
+var rowPrice = tune("ROW", 2000)
+
+func (s *state) score() score {
+	c := score{crossings: s.flatsPrice(), length: rowPrice * s.rows}
+	for i := range s.Edges {
+		e := &s.Edges[i]
+		c.crossings += s.crossingPrice(i)
+		c.length += e.RowPrice * (s.row[e.Bottom] - s.row[e.Top])
+		s.lifted[i] = true
+	}
+	clear(s.lifted)
+	return c
+}
