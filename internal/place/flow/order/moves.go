@@ -6,7 +6,7 @@ import (
 )
 
 // rowReach is how many rows up or down one move looks.
-var rowReach = tune("REACH", 2)
+var rowReach = Tune("REACH", 2)
 
 // placeLine puts a lifted edge back, with its line, if it has one, in the best slot.
 func (s *state) placeLine(i int) {
@@ -75,6 +75,13 @@ func (s *state) rowsFor(v int) span {
 	if g := vertex.Group; g != NoGroup {
 		rows = span{max(rows.first, s.spans[g].first), min(rows.last, s.spans[g].last)}
 	}
+	for _, fence := range s.Fences {
+		if fence.Last {
+			rows.last = min(rows.last, s.row[fence.Vertex]-fence.Gap)
+		} else {
+			rows.first = max(rows.first, s.row[fence.Vertex]+fence.Gap)
+		}
+	}
 	for _, i := range s.edgesAt[v] {
 		if e := &s.Edges[i]; e.Top == v {
 			rows.last = min(rows.last, s.row[e.Bottom]-e.MinRows)
@@ -82,7 +89,7 @@ func (s *state) rowsFor(v int) span {
 			rows.first = max(rows.first, s.row[e.Top]+e.MinRows)
 		}
 	}
-	return rows
+	return span{min(rows.first, row), max(rows.last, row)}
 }
 
 // moveVertex gives a vertex another row and slot, and its edges new lines, unless that raises the price by more than

@@ -29,14 +29,20 @@ type Graph struct {
 	Edges    []Edge
 	Flats    []Flat
 	Groups   []Group
+	Fences   []Fence
+}
+
+// A Fence keeps every other vertex that may move at least Gap rows below a vertex, or above it.
+type Fence struct {
+	Vertex, Gap int
+	Last        bool
 }
 
 // A Vertex is a node.
 type Vertex struct {
 	Row, Group int
-	// KeepsRow bars moves to another row, and Inner those to the first or last.
-	KeepsRow bool
-	// OrderedBelow and OrderedAbove say that the edges on that side must follow their ports' order.
+	KeepsRow   bool
+	// OrderedBelow and OrderedAbove say that the edges on that side must follow their ports' order. Port 0 is then free.
 	OrderedBelow, OrderedAbove bool
 	// Anchored vertices keep the order of their Places among themselves, and their rows.
 	Anchored bool

@@ -27,19 +27,27 @@ func (s *state) pairPrice(p, q piece) int {
 	if above == 0 {
 		above = p.ports[0] - q.ports[0]
 		if above != 0 && s.Vertices[s.sequence[p.ends[0]]].OrderedBelow {
-			price = forbidden
+			price = disorderPrice(p.ports[0], q.ports[0])
 		}
 	}
 	if below == 0 {
 		below = p.ports[1] - q.ports[1]
 		if below != 0 && s.Vertices[s.sequence[p.ends[1]]].OrderedAbove {
-			price = forbidden
+			price = disorderPrice(p.ports[1], q.ports[1])
 		}
 	}
 	if above*below < 0 {
 		return price
 	}
 	return 0
+}
+
+// disorderPrice returns the price of two edges of an ordered vertex running against their ports.
+func disorderPrice(a, b int) int {
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return forbidden
 }
 
 // sideWeight returns the weight of a group's sides for an edge that crosses one.
@@ -155,7 +163,7 @@ type score struct{ crossings, length int }
 func (c score) total() int { return c.crossings + c.length }
 
 // rowPrice is paid for each row, beside what the edges that pass it pay.
-var rowPrice = tune("ROW", 2000)
+var rowPrice = Tune("ROW", 2000)
 
 func (s *state) score() score {
 	c := score{crossings: s.flatsPrice(), length: rowPrice * s.rows}

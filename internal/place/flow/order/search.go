@@ -11,7 +11,7 @@ import (
 	"icconv/internal/numeric/parallel"
 )
 
-func tune(name string, usual int) int {
+func Tune(name string, usual int) int {
 	if v, err := strconv.Atoi(os.Getenv("T_" + name)); err == nil {
 		return v
 	}
@@ -19,14 +19,14 @@ func tune(name string, usual int) int {
 }
 
 var (
-	runs       = tune("RUNS", 2)
-	hot        = tune("HOT", 6000)
-	cold       = tune("COLD", 1000)
-	sweepsEach = tune("SWEEPS", 60)
-	reopen     = tune("REOPEN", 4)
-	tallest    = tune("TALL", 130)
-	mostSteps  = tune("STEPS", 20) * 1000000
-	spare      = tune("SPARE", 2)
+	runs       = Tune("RUNS", 2)
+	hot        = Tune("HOT", 6000)
+	cold       = Tune("COLD", 1000)
+	sweepsEach = Tune("SWEEPS", 60)
+	reopen     = Tune("REOPEN", 4)
+	tallest    = Tune("TALL", 130)
+	mostSteps  = Tune("STEPS", 20) * 1000000
+	spare      = Tune("SPARE", 2)
 )
 
 func search(ctx context.Context, g *Graph, opts Options) *state {

@@ -72,7 +72,7 @@ func (t tariff) charge(from *pivot, q *piece) {
 	} else if offset == 0 {
 		offset = q.ports[from.side] - from.port
 		if from.ordered {
-			price = forbidden
+			price = disorderPrice(q.ports[from.side], from.port)
 		}
 	}
 	if offset < 0 {
