@@ -134,7 +134,8 @@ type Result struct {
 
 // A Route runs from within an edge's first node, or its port, to its second.
 type Route struct {
-	Points []geom.Point // Bézier control points under Curved, and else a polyline
+	Points []geom.Point
+	Curved bool // Points are those of cubic Bézier curves, and not a polyline
 	Label  geom.Point
 }
 

@@ -1,0 +1,68 @@
+package flow
+
+import (
+	"context"
+
+	"icconv/geom"
+)
+
+// A drawing turns an arrangement into geometry.
+type drawing struct {
+	*Problem
+	ctx     context.Context
+	bands   []*band
+	boxes   []box
+	frames  []frame
+	courses []*course // by edge; nil for one within a row
+	flats   []*flat
+	// variables counts the unknown x's, and xs holds them once they are solved.
+	variables int
+	xs        []float64
+	// furtherBounds holds, by variable, those of flat edges and titles.
+	furtherBounds map[int][]bound
+}
+
+// mostRounds caps how often a drawing is redone because ports changed sides or titles needed room.
+const mostRounds = 5
+
+func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
+	d := &drawing{Problem: p, ctx: ctx}
+	d.buildBands(a)
+	d.findFlats()
+	d.chooseExits()
+	for round := 1; ; round++ {
+		last := round == mostRounds || ctx.Err() != nil
+		d.reserveRoom()
+		d.solveAcross()
+		if round == 1 && !last {
+			turned, widened := d.chooseExits(), d.widenFrames()
+			if turned || widened || d.Shape == Ortho {
+				d.spreadEnds()
+				continue
+			}
+		}
+		d.centreParents()
+		d.spreadEnds()
+		d.runEdges()
+		routes := d.routes()
+		if d.placeTitles(routes) || last {
+			return d.result(routes)
+		}
+	}
+}
+
+func (d *drawing) variable() int {
+	d.variables++
+	return d.variables - 1
+}
+
+func (d *drawing) result(routes []Route) *Result {
+	r := &Result{Routes: routes, Centres: make([]geom.Point, len(d.boxes))}
+	for v := range d.boxes {
+		r.Centres[v] = d.boxes[v].centre()
+	}
+	for g := range d.frames {
+		r.Frames, r.Titles = append(r.Frames, d.frames[g].box), append(r.Titles, d.frames[g].title)
+	}
+	return r
+}

@@ -1,0 +1,389 @@
+package flow
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"icconv/geom"
+	"icconv/internal/place/flow/order"
+)
+
+const (
+	endPitch      = 12  // between the ends on one side of a node, so that arrowheads stay apart
+	leastEndPitch = 3.0 // where a side is too short for that, edges fan out to this before they turn
+	detourClear   = 12  // from a node to the first edge that runs round it, which leaves room for an arrowhead
+	detourPitch   = 7
+	compassStub   = 6 // how far an edge keeps the direction of its compass point
+)
+
+// An end is where an edge leaves the top or the bottom of a node.
+type end struct {
+	*End
+	edge int
+	way  float64 // 1 if it leaves downwards, −1 if upwards
+	// toward is the next item on its way. That is in the same band for an arc.
+	toward  *item
+	isArc   bool
+	inTrunk bool
+	meets   bool // other ends at one point
+
+	exit *Exit
+	key  int // orders ends with different ports
+	// lead runs from the port round the node. It and anchor, from which the edge heads off, are relative to the centre.
+	lead   []geom.Point
+	anchor geom.Point
+	// slide is how far anchor may move to the left and the right.
+	slide [2]float64
+	gate  point // where it passes the band's rim
+}
+
+// bestExit returns the exit that suits an edge that goes down (1) or up (−1), and to the left (−1) or right (1).
+func bestExit(exits []Exit, way, side float64) *Exit {
+	if len(exits) == 0 {
+		return nil
+	}
+	return &exits[cheapest(0, len(exits)-1, func(i int) float64 {
+		const sideShare = 0.4 // an exit that faces the edge's way beats one on the right side
+		return -exits[i].Out.Y*way - sideShare*exits[i].Out.X*side
+	})]
+}
+
+// detourSide returns the side of the node round which an edge from an exit must go, or 0.
+func detourSide(x *Exit, way, side float64) float64 {
+	switch {
+	case x.Out.Y*way > 0.5:
+		return 0
+	case math.Abs(x.Out.X) > 0.5:
+		return math.Copysign(1, x.Out.X)
+	case math.Abs(x.At.X) > 1:
+		return math.Copysign(1, x.At.X)
+	}
+	return side
+}
+
+// exitKey orders exits from left to right as their edges leave the node: the longer the way round, the further out.
+func exitKey(n *Node, x *Exit, way, side float64) int {
+	round := detourSide(x, way, side)
+	if round == 0 && x.Out.Y*way > 0.5 {
+		return int(math.Round(x.At.X))
+	}
+	return int(round * (2*n.Size.W + n.Size.H/2 - x.At.Y*way - x.At.X*round))
+}
+
+// chooseExits gives each end with a port the exit that suits where its edge goes, and reports whether any changed.
+func (d *drawing) chooseExits() (changed bool) {
+	for v := range d.boxes {
+		b := &d.boxes[v]
+		for _, e := range slices.Concat(b.ends[0], b.ends[1]) {
+			side := 1.0
+			if e.toward.x < b.x || e.isArc && d.xs == nil && e.toward.variable < b.variable {
+				side = -1
+			}
+			if e.exit = bestExit(e.Exits, e.way, side); e.exit != nil {
+				key := exitKey(&d.Nodes[v], e.exit, e.way, side)
+				changed, e.key = changed || key != e.key, key
+			}
+		}
+	}
+	return changed
+}
+
+// reserveRoom sets how far each node reaches, with the edges that run round it, fan out from it or join it to its row.
+func (d *drawing) reserveRoom() {
+	for v := range d.boxes {
+		b := &d.boxes[v]
+		b.reach = d.Nodes[v].Footprint
+		d.leadRound(v)
+		for _, ends := range b.ends {
+			if half := float64(len(ends)-1) * leastEndPitch / 2; d.Shape != Ortho && !d.Concentrate {
+				b.reach.Min.X, b.reach.Max.X = min(b.reach.Min.X, -half), max(b.reach.Max.X, half)
+			}
+		}
+	}
+	d.reserveForFlats()
+	for v := range d.boxes {
+		b := &d.boxes[v]
+		b.left, b.right = -b.reach.Min.X, b.reach.Max.X
+	}
+}
+
+// leadRound gives the ends with ports their anchors.
+func (d *drawing) leadRound(v int) {
+	b, footprint := &d.boxes[v], d.Nodes[v].Footprint
+	var lanes [2][2]float64 // taken so far, by way and side
+	for k, ends := range b.ends {
+		for _, e := range ends {
+			e.lead, e.meets = nil, false
+		}
+		ends = slices.DeleteFunc(slices.Clone(ends), func(e *end) bool { return e.exit == nil })
+		slices.SortStableFunc(ends, func(p, q *end) int {
+			return cmp.Or(max(p.key, -p.key)-max(q.key, -q.key), p.key-q.key, cmp.Compare(float64(p.key)*p.toward.x, float64(q.key)*q.toward.x))
+		})
+		for i, e := range ends {
+			x := e.exit
+			e.anchor = x.At
+			if x.Out.Y*e.way > 0.5 {
+				if x.Play == 0 && (d.Shape != Ortho || x.Out.X == 0) {
+					e.lead, e.anchor = []geom.Point{x.At}, x.At.Add(x.Out.Scale(compassStub))
+					b.reach = b.reach.Union(geom.Bounds(e.anchor))
+				}
+				continue
+			}
+			side, edge := 1, footprint.Max.X
+			if e.key < 0 {
+				side, edge = 0, -footprint.Min.X
+			}
+			// Edges that leave the other way keep to lanes of their own.
+			offset := detourClear + (lanes[0][side]+lanes[1][side])*detourPitch
+			lanes[k][side]++
+			e.lead = []geom.Point{x.At}
+			e.anchor.X = math.Copysign(edge+offset, float64(e.key))
+			if math.Abs(x.Out.X) <= 0.5 {
+				e.anchor.Y = -e.way * (d.Nodes[v].Size.H/2 + offset)
+				e.lead = append(e.lead, geom.Point{X: x.At.X, Y: e.anchor.Y})
+			} else if sharing := countBefore(ends[:i], e.key); sharing > 0 && x.Play > 0 {
+				e.anchor.Y -= e.way * min(x.Play, float64(sharing)*leastEndPitch)
+				e.lead[0].Y = e.anchor.Y
+			}
+			b.reach = b.reach.Union(geom.Bounds(e.anchor).Grow(1))
+		}
+	}
+}
+
+func countBefore(ends []*end, key int) (count int) {
+	for i := len(ends) - 1; i >= 0 && ends[i].key == key; i-- {
+		count++
+	}
+	return count
+}
+
+// heading orders the ends on one side of a node by where they go. Arcs go outside the others, the shortest outermost.
+func (e *end) heading(from float64) float64 {
+	if e.isArc {
+		const far = 1e12
+		return far / (e.toward.x - from)
+	}
+	return e.toward.x - from
+}
+
+// spreadEnds orders the ends on each side of each node, and gives each a place of its own.
+func (d *drawing) spreadEnds() {
+	for v := range d.boxes {
+		b := &d.boxes[v]
+		for _, ends := range b.ends {
+			slices.SortStableFunc(ends, func(p, q *end) int {
+				parallel := p.edge - q.edge
+				if p.isArc && p.toward.x > b.x {
+					parallel = -parallel
+				}
+				return cmp.Or(p.key-q.key, cmp.Compare(p.heading(b.x), q.heading(b.x)), d.farKey(p)-d.farKey(q), parallel)
+			})
+			for first := 0; first < len(ends); {
+				last := first + 1
+				for last < len(ends) && ends[last].key == ends[first].key {
+					last++
+				}
+				d.spreadRun(v, ends, first, last)
+				first = last
+			}
+		}
+	}
+	d.straighten()
+	for v := range d.boxes {
+		for _, ends := range d.boxes[v].ends {
+			d.shareEnds(ends)
+			d.fanOut(&d.boxes[v], ends)
+		}
+	}
+}
+
+// farKey returns the key of the other end of an edge between neighbouring rows.
+func (d *drawing) farKey(e *end) int {
+	switch c := d.courses[e.edge]; {
+	case c == nil || len(c.passes) > 0:
+		return 0
+	case e == c.top:
+		return c.bottom.key
+	default:
+		return c.top.key
+	}
+}
+
+// spreadRun places ends[first:last], which have one port or none.
+func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
+	b, node, run := &d.boxes[v], &d.Nodes[v], ends[first:last]
+	low, high, y := -node.Core.X, node.Core.X, run[0].way*node.Core.Y
+	if x := run[0].exit; x != nil && run[0].lead != nil {
+		for _, e := range run {
+			e.slide = [2]float64{}
+		}
+		if !slices.ContainsFunc(run, func(e *end) bool { return e.exit == nil }) {
+			return
+		}
+	} else if x != nil {
+		low, high = x.At.X-x.Play, x.At.X+x.Play
+	} else {
+		if first > 0 {
+			low = max(low, min(0, ends[first-1].anchor.X+leastEndPitch))
+		}
+		if last < len(ends) {
+			high = min(high, max(0, ends[last].anchor.X-leastEndPitch))
+		}
+	}
+	middle, gaps := (low+high)/2, float64(len(run)-1)
+	pitch := min(endPitch, (high-low)/max(1, gaps))
+	// On a small node the ends stay together, so that edges seem to come from its centre.
+	const smallHalfWidth = 24
+	reach := min((high-low)/2, max(gaps*pitch/2, (high-low)/2-smallHalfWidth))
+	wanted, weights := make([]float64, len(run)), make([]float64, len(run))
+	for i, e := range run {
+		const uprightWeight = 1000
+		offset := e.toward.x - b.x - middle
+		wanted[i], weights[i] = max(-reach, min(reach, offset)), 1
+		if len(run) == 1 && !e.isArc {
+			wanted[i] = 0
+		} else if math.Abs(offset) < 0.5 {
+			weights[i] = uprightWeight
+		} else if e.toward.kind == order.VertexBlock && !e.isArc && len(d.boxes[e.toward.index].ends[e.farSide()]) > 1 {
+			wanted[i] = max(-reach, min(reach, offset/2)) // the other end comes half way
+		}
+		if e.isArc && len(run) == 1 {
+			wanted[i] = math.Copysign((high-low)/4, offset)
+		}
+	}
+	for i, x := range spaced(wanted, weights, pitch, (low-high)/2, (high-low)/2) {
+		if e := run[i]; e.lead == nil {
+			e.anchor, e.slide = geom.Point{X: middle + x, Y: y}, [2]float64{middle + x - low, high - middle - x}
+			if e.exit != nil {
+				e.anchor.Y = e.exit.At.Y - e.way/2
+			}
+		}
+	}
+}
+
+// farSide returns the side, 0 for the top, of the node that an end's edge runs to.
+func (e *end) farSide() int {
+	if e.way > 0 {
+		return 0
+	}
+	return 1
+}
+
+// spaced returns the rising places from low to high, at least pitch apart, that are nearest the wanted ones. It pools
+// adjacent violators, as in isotonic regression.
+func spaced(wanted, weights []float64, pitch, low, high float64) []float64 {
+	type pool struct {
+		sum, weight float64
+		count       int
+	}
+	var pools []pool
+	for i, x := range wanted {
+		p := pool{weights[i] * (x - float64(i)*pitch), weights[i], 1}
+		for n := len(pools) - 1; n >= 0 && pools[n].sum/pools[n].weight > p.sum/p.weight; n-- {
+			p, pools = pool{p.sum + pools[n].sum, p.weight + pools[n].weight, p.count + pools[n].count}, pools[:n]
+		}
+		pools = append(pools, p)
+	}
+	places := make([]float64, 0, len(wanted))
+	for _, p := range pools {
+		start := max(low, min(high-float64(len(wanted)-1)*pitch, p.sum/p.weight))
+		for range p.count {
+			places = append(places, start+float64(len(places))*pitch)
+		}
+	}
+	return places
+}
+
+// straighten slides ends where that makes a piece upright.
+func (d *drawing) straighten() {
+	// Beyond these a slant reads as meant, and an only end is better left in the middle.
+	const mostSlant, mostOffCentre = 4, 12
+	for _, crowded := range [2]bool{true, false} {
+		for v := range d.boxes {
+			b := &d.boxes[v]
+			for _, ends := range b.ends {
+				for i, e := range ends {
+					if e.isArc || crowded != (len(ends) > 1) {
+						continue
+					}
+					x := d.farX(e) - b.x
+					shift := x - e.anchor.X
+					fits := -e.slide[0] <= shift && shift <= e.slide[1] &&
+						(i == 0 || shift >= 0 || x-ends[i-1].anchor.X >= detourPitch) &&
+						(i == len(ends)-1 || shift <= 0 || ends[i+1].anchor.X-x >= detourPitch)
+					if fits && (math.Abs(shift) <= mostSlant || d.Shape == Ortho && (crowded || math.Abs(shift) <= mostOffCentre)) {
+						e.anchor.X, e.slide = x, [2]float64{e.slide[0] + shift, e.slide[1] - shift}
+					}
+				}
+			}
+		}
+	}
+}
+
+// farX returns where the piece that starts at an end arrives.
+func (d *drawing) farX(e *end) float64 {
+	switch c := d.courses[e.edge]; {
+	case len(c.passes) > 0:
+		return e.toward.x
+	case e == c.top:
+		return e.toward.x + c.bottom.anchor.X
+	default:
+		return e.toward.x + c.top.anchor.X
+	}
+}
+
+// sharedAs names the ends that meet at one point; 0 is none.
+func (e *end) sharedAs() int {
+	if e.inTrunk && e.Shared == 0 {
+		return -1
+	}
+	return e.Shared
+}
+
+// shareEnds moves ends that are to meet to their middle.
+func (d *drawing) shareEnds(ends []*end) {
+	done := map[int]bool{0: true}
+	for _, first := range ends {
+		name := first.sharedAs()
+		if done[name] {
+			continue
+		}
+		done[name] = true
+		sharing := slices.DeleteFunc(slices.Clone(ends), func(e *end) bool { return e.sharedAs() != name || e.exit != nil })
+		if len(sharing) < 2 {
+			continue
+		}
+		middle := (sharing[0].anchor.X + sharing[len(sharing)-1].anchor.X) / 2
+		if len(sharing) == len(ends) {
+			middle = 0
+		}
+		outline := d.Nodes[first.Node].Size.H / 2
+		for _, e := range sharing {
+			e.anchor.X = middle
+			e.lead = []geom.Point{{X: middle, Y: e.anchor.Y}}
+			e.anchor.Y = e.way * (outline - 0.5)
+			e.meets = true
+		}
+	}
+	slices.SortStableFunc(ends, func(p, q *end) int { return cmp.Compare(p.anchor.X, q.anchor.X) })
+}
+
+// fanOut gives the ends their gates: straight on, unless they stand too close.
+func (d *drawing) fanOut(b *box, ends []*end) {
+	wanted, weights, meets := make([]float64, len(ends)), make([]float64, len(ends)), false
+	for i, e := range ends {
+		wanted[i], weights[i], meets = e.anchor.X, 1, meets || e.meets || e.lead != nil
+	}
+	const leastOrthoPitch = 1.25 // closer lines print as one
+	pitch := leastEndPitch
+	if d.Shape == Ortho {
+		pitch = leastOrthoPitch
+	}
+	if !meets && len(ends) > 1 {
+		wanted = spaced(wanted, weights, min(pitch, (b.left+b.right)/float64(len(ends)-1)), -b.left, b.right)
+	}
+	for i, e := range ends {
+		e.gate.home = b.x + wanted[i]
+	}
+}

@@ -1,0 +1,270 @@
+package flow
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"icconv/geom"
+	"icconv/internal/place/flow/order"
+)
+
+// A point is where an edge passes the top or bottom rim of a band.
+type point struct {
+	x, home     float64
+	item        *item
+	left, right *point // its neighbours on the rim
+	// twin is where the edge passes the band's other rim, unless it ends in the band.
+	twin *point
+	// walls are the nearest boxes on its left and right, and limits how far it may go for those and other reasons.
+	walls, limits [2]float64
+}
+
+// wallClear is how near an edge comes to a box that it runs round.
+const wallClear = 9
+
+// buildRims lists the points on each rim, each with its walls.
+func (d *drawing) buildRims() {
+	for _, b := range d.bands {
+		for rim := range b.rims {
+			b.rims[rim] = d.pointsOn(b, rim)
+			for i, p := range b.rims[rim] {
+				if i > 0 {
+					p.left, b.rims[rim][i-1].right = b.rims[rim][i-1], p
+				}
+			}
+		}
+	}
+}
+
+func (d *drawing) pointsOn(b *band, rim int) []*point {
+	points := b.rims[rim][:0]
+	wall, open := math.Inf(-1), 0 // points[open:] have no wall on their right yet
+	closeAt := func(x float64) {
+		for _, p := range points[open:] {
+			p.walls[1] = min(p.walls[1], x)
+		}
+		open = len(points)
+	}
+	for _, it := range b.items {
+		if it.kind == order.LineBlock {
+			if !d.courses[it.index].Hidden {
+				it.points[rim] = point{home: it.x, item: it, twin: &it.points[1-rim], walls: [2]float64{wall, math.Inf(1)}}
+				points = append(points, &it.points[rim])
+			}
+			continue
+		}
+		closeAt(it.x - it.left)
+		if isNode(it) {
+			points = d.appendGates(points, &d.boxes[it.index], rim, wall)
+		}
+		wall = it.x + it.right
+	}
+	d.wallOffTitles(b, rim, points)
+	return points
+}
+
+// appendGates adds the points of a node's ends. They may slant out over its sides, unless something is there.
+func (d *drawing) appendGates(points []*point, b *box, rim int, wall float64) []*point {
+	half := d.Nodes[b.index].Size.W / 2
+	walls := [2]float64{wall, math.Inf(1)}
+	if b.left > half+1 {
+		walls[0] = b.x - half - wallClear
+	}
+	if b.right > half+1 {
+		walls[1] = b.x + half + wallClear
+	}
+	for _, e := range b.ends[rim] {
+		if x := e.gate.home; e.isArc && e.toward.x < b.x {
+			walls[0] = max(walls[0], x)
+		} else if e.isArc {
+			walls[1] = min(walls[1], x)
+		}
+	}
+	for _, e := range b.ends[rim] {
+		if e.isArc {
+			continue
+		}
+		e.gate = point{home: e.gate.home, item: &b.item, walls: walls}
+		if e.lead != nil && math.Abs(e.anchor.X) > half { // it runs along a side
+			e.gate.walls = [2]float64{wall, b.x - half}
+			if e.anchor.X > 0 {
+				e.gate.walls = [2]float64{b.x + half, math.Inf(1)}
+			}
+		}
+		points = append(points, &e.gate)
+	}
+	return points
+}
+
+// pullTaut shortens each edge that runs straight, like a string, between the boxes and the other edges.
+func (d *drawing) pullTaut() {
+	d.setLimits()
+	if d.Shape == Ortho {
+		return
+	}
+	var courses []*course
+	for _, c := range d.courses {
+		if c != nil && c.twin == nil && !c.Hidden {
+			courses = append(courses, c)
+		}
+	}
+	// An edge can only move once its neighbour has, so they are taken from each side in turn.
+	slices.SortStableFunc(courses, func(a, b *course) int { return cmp.Compare(a.middle(), b.middle()) })
+	const rounds = 4
+	var gates []gate
+	for round := range rounds {
+		for _, c := range courses {
+			gates = d.pull(c, gates[:0])
+			if round == rounds-2 {
+				c.steadyLabel()
+			}
+		}
+		slices.Reverse(courses)
+	}
+}
+
+func (c *course) middle() float64 {
+	return c.pieces[len(c.pieces)/2].points[0].home + c.bottom.gate.home
+}
+
+// setLimits puts every point at home, and says how far it may go.
+func (d *drawing) setLimits() {
+	for _, b := range d.bands {
+		for _, rim := range b.rims {
+			for _, p := range rim {
+				p.x, p.limits = p.home, [2]float64{min(p.home, p.walls[0]+wallClear+p.labelRoom(-1)), max(p.home, p.walls[1]-wallClear-p.labelRoom(1))}
+				if p.item.joinsLeft || p.right != nil && p.right.item.joinsLeft {
+					p.limits = [2]float64{p.home, p.home}
+				}
+			}
+		}
+	}
+	for _, b := range d.bands {
+		for way, n := 0, len(b.tangles); way < 2; way++ {
+			sign, fence := float64(1-2*way), math.Inf(-1)
+			for k := range n {
+				t := &b.tangles[[2]int{k, n - 1 - k}[way]]
+				for _, piece := range t.pieces {
+					for _, p := range piece.points {
+						limit := min(sign*p.home, max(sign*p.limits[way], fence+lineSep))
+						if t.tracked {
+							limit = sign * p.home
+						}
+						p.limits[way] = sign * limit
+					}
+				}
+				if t.tracked {
+					fence = max(sign*t.low, sign*t.high)
+				}
+			}
+		}
+	}
+}
+
+// labelRoom returns the room that an edge's label takes on one side of it.
+func (p *point) labelRoom(side float64) float64 {
+	switch {
+	case p.item.labelSide != side:
+		return 0
+	case side < 0:
+		return p.item.left
+	}
+	return p.item.right
+}
+
+// edge returns how far a point reaches to one side, with its label.
+func (p *point) edge(side float64) float64 {
+	if room := p.labelRoom(side); room > 0 {
+		return side * (max(side*p.x, side*p.twin.x) + room)
+	}
+	return p.x
+}
+
+// limit returns how far a point may go to one side, as things stand.
+func (p *point) limit(side float64) float64 {
+	k := max(0, int(side))
+	limit := side * p.limits[k]
+	keepOff := func(q *point) {
+		if next := [2]*point{q.left, q.right}[k]; next != nil {
+			sep := lineSep * 1.0
+			if next.twin == nil || q.twin == nil {
+				sep = min(sep, math.Abs(next.home-q.home))
+			}
+			if next.item == q.item {
+				sep = min(sep, leastEndPitch)
+			}
+			limit = min(limit, side*next.edge(-side)-sep-p.labelRoom(side))
+		}
+	}
+	if keepOff(p); p.labelRoom(side) > 0 {
+		keepOff(p.twin)
+		limit = min(limit, side*p.twin.walls[k]-wallClear-p.labelRoom(side))
+	}
+	return side * max(limit, side*p.x)
+}
+
+// steadyLabel limits how much an edge slants beside its label, which would else touch it at one corner only.
+func (c *course) steadyLabel() {
+	if c.label == nil {
+		return
+	}
+	const leastSlant, slantShare = 16, 0.5 // of the label's width
+	points := &c.label.points
+	half := max(leastSlant, slantShare*c.Label.W) / 2
+	middle := (points[0].x + points[1].x) / 2
+	if math.Abs(points[0].x-middle) <= half {
+		return
+	}
+	for k := range points {
+		p := &points[k]
+		p.x = max(p.limit(-1), min(p.limit(1), middle+math.Copysign(half, p.x-middle)))
+		p.limits = [2]float64{max(p.limits[0], min(p.x, middle-half)), min(p.limits[1], max(p.x, middle+half))}
+	}
+}
+
+// A gate is the stretch of a rim that an edge may pass.
+type gate struct {
+	point        *point
+	y, low, high float64
+}
+
+func (d *drawing) anchorOf(e *end) geom.Point { return d.boxes[e.Node].centre().Add(e.anchor) }
+
+// pull moves a course's points onto the shortest line through their gates, by the funnel method.
+func (d *drawing) pull(c *course, gates []gate) []gate {
+	for _, piece := range c.pieces {
+		for side, p := range piece.points {
+			gates = append(gates, gate{p, piece.items[side].band.y[1-side], p.limit(-1), p.limit(1)})
+		}
+	}
+	apex, goal := d.anchorOf(c.top), d.anchorOf(c.bottom)
+	gates = append(gates, gate{&point{}, goal.Y, goal.X, goal.X})
+	for rest := gates; len(rest) > 0; {
+		slope := func(x, y float64) float64 { return (x - apex.X) / max(y-apex.Y, 1e-3) }
+		low, high, lowAt, highAt := math.Inf(-1), math.Inf(1), 0, 0
+		bend, next := len(rest)-1, goal
+		for i, g := range rest {
+			left, right := slope(g.low, g.y), slope(g.high, g.y)
+			if left > high {
+				bend, next = highAt, geom.Point{X: rest[highAt].high, Y: rest[highAt].y}
+				break
+			}
+			if right < low {
+				bend, next = lowAt, geom.Point{X: rest[lowAt].low, Y: rest[lowAt].y}
+				break
+			}
+			if left >= low {
+				low, lowAt = left, i
+			}
+			if right <= high {
+				high, highAt = right, i
+			}
+		}
+		for _, g := range rest[:bend+1] {
+			g.point.x = max(g.low, min(g.high, apex.X+slope(next.X, next.Y)*max(g.y-apex.Y, 1e-3)))
+		}
+		apex, rest = next, rest[bend+1:]
+	}
+	return gates
+}
