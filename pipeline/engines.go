@@ -60,6 +60,7 @@ func engines() []engine {
 		{name: Readable, embeds: true, honours: readableWishes, place: (*job).readable},
 		grid(Straight), grid(RAC), grid(RACAxis),
 		{name: Keep, keepsPlaces: true, honours: everyWish, place: (*job).keep},
+		{name: Flow, honours: rankWishes, place: (*job).flow},
 	}
 }
 

@@ -1,0 +1,138 @@
+package pipeline
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"icconv/diagram"
+	"icconv/geom"
+	"icconv/internal/place/flow"
+	"icconv/internal/route"
+	"icconv/internal/words"
+)
+
+// A heading turns the page's frame into the flow's and back.
+type heading struct{ across, along geom.Point }
+
+func headingOf(f diagram.Flow) heading {
+	return [...]heading{
+		diagram.Down:  {geom.Point{X: 1}, geom.Point{Y: -1}},
+		diagram.Up:    {geom.Point{X: 1}, geom.Point{Y: 1}},
+		diagram.Right: {geom.Point{Y: -1}, geom.Point{X: 1}},
+		diagram.Left:  {geom.Point{Y: -1}, geom.Point{X: -1}},
+	}[f]
+}
+
+func (h heading) in(p geom.Point) geom.Point {
+	return geom.Point{X: p.Dot(h.across), Y: p.Dot(h.along)}
+}
+
+func (h heading) out(p geom.Point) geom.Point { return h.across.Scale(p.X).Add(h.along.Scale(p.Y)) }
+
+func (h heading) rectIn(r geom.Rect) geom.Rect { return geom.Bounds(h.in(r.Min), h.in(r.Max)) }
+
+func (h heading) rectOut(r geom.Rect) geom.Rect { return geom.Bounds(h.out(r.Min), h.out(r.Max)) }
+
+func (h heading) isSideways() bool { return h.along.Y == 0 }
+
+func (h heading) size(s geom.Size) geom.Size {
+	if h.isSideways() {
+		return geom.Size{W: s.H, H: s.W}
+	}
+	return s
+}
+
+// flow is the layered layout.
+func (j *job) flow() (*placement, error) {
+	j.fonts.SizeNodes(j.d)
+	l := j.newLayering()
+	result := flow.Layout(j.searching, &l.Problem)
+	l.apply(result)
+	j.d.Layout = Flow
+	if j.d.Rotation != nil {
+		j.d.Rotation = nil
+		j.warnf("the rotation is given up: the flow layout orders edges by its rows")
+	}
+	for _, c := range result.Conflicts {
+		j.warnf("%s", l.explain(c))
+	}
+	return &placement{routing: l.routing}, nil
+}
+
+func (l *layering) apply(r *flow.Result) {
+	d := l.d
+	for i, end := range l.nodes {
+		centre := l.out(r.Centres[i])
+		if g, isGroup := end.Group(); end == filler {
+			continue
+		} else if !isGroup {
+			d.Nodes[end].MoveTo(centre)
+		} else if group := &d.Groups[g]; l.isSolid(g) {
+			d.MoveGroup(g, centre.Sub(group.Box.Centre()))
+		} else {
+			group.Box, group.Placed = geom.RectAround(centre, l.size(l.Nodes[i].Size)), true
+		}
+	}
+	for g, i := range l.frameOf {
+		if i == flow.NoGroup {
+			continue
+		}
+		group, frame := &d.Groups[g], l.rectOut(r.Frames[i])
+		if table := l.tables[g]; table != nil {
+			table.resize(l, r, group, frame)
+		} else if title := l.out(r.Titles[i]); l.Groups[i].Title.Size.W > 0 &&
+			title.Sub(route.TitleBox(group, frame, l.fonts.Label(group.Label)).Centre()).Len() > 0.01 {
+			group.Label.At = &title
+		}
+		group.Box, group.Placed = frame, true
+	}
+	for i, shown := range l.edges {
+		e, course := &d.Edges[shown.index], r.Routes[i]
+		for k, p := range course.Points {
+			course.Points[k] = l.out(p)
+		}
+		if shown.turned {
+			slices.Reverse(course.Points)
+		}
+		e.Route = &diagram.Route{Points: course.Points, Curved: course.Curved, Rounded: l.Shape == flow.Ortho}
+		if at := l.out(course.Label); e.Label != nil && l.Shape != flow.Straight {
+			e.Label.At = &at
+		}
+	}
+}
+
+func (l *layering) explain(c flow.Conflict) string {
+	name := func(node int) string { return fmt.Sprintf("%.40q", l.d.EndID(l.nodes[node])) }
+	var sets []string
+	for _, i := range c.Ranks {
+		set := l.ranks[i]
+		text := "rank=" + [...]string{diagram.RankSame: "same", diagram.RankMin: "min", diagram.RankMax: "max", diagram.RankSource: "source", diagram.RankSink: "sink"}[set.Kind]
+		if set.Line > 0 {
+			text += fmt.Sprintf(" on line %d", set.Line)
+		}
+		sets = append(sets, text)
+	}
+	switch c.Kind {
+	case flow.FirstAndLast:
+		return fmt.Sprintf("%s contradict each other: %s cannot be in both the first row and the last, and stays in the first", strings.Join(sets, " and "), name(c.Node))
+	case flow.AgainstRanks:
+		e, more := l.Edges[c.Edge], ""
+		if c.More > 0 {
+			more = ", as for " + words.Counted(c.More, "more edge")
+		}
+		return fmt.Sprintf("the edge from %s to %s contradicts %s: it points back%s", name(e.From.Node), name(e.To.Node), firstFew(sets), more)
+	default:
+		return fmt.Sprintf("the ordering of the edges of %s contradicts a group, an edge within a row or another ordering, and is not kept", name(c.Node))
+	}
+}
+
+// flowShape returns how the flow layout draws edges. People who work in yEd expect right angles.
+func (j *job) flowShape() diagram.EdgeShape {
+	usual := diagram.EdgesCurved
+	if fromYEd(j.d) {
+		usual = diagram.EdgesOrtho
+	}
+	return cmp.Or(j.edgeShape(), usual)
+}
