@@ -120,6 +120,8 @@ func (j *job) run() error {
 	}
 	defer j.freeSideLabels()()
 	noteUnhonoured(j.d, j.engine.honours)
+	pieces := j.holdPieces()
+	defer pieces.release()
 	if !j.engine.keepsPlaces {
 		forgetLayout(j.d)
 	}
@@ -127,6 +129,7 @@ func (j *job) run() error {
 	if placed == nil {
 		return err
 	}
+	pieces.carryCourses()
 	if err := j.route(placed.routing); err != nil {
 		return err
 	}
