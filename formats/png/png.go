@@ -6,7 +6,6 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
-	imagepng "image/png"
 	"io"
 
 	"icconv/diagram"
@@ -44,11 +43,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 		}
 	}
 	s.WarnOfGlyphs(opts.Warn)
-	encoder := imagepng.Encoder{}
-	if size.W*size.H > 4e6 {
-		encoder.CompressionLevel = imagepng.BestSpeed
-	}
-	return encoder.Encode(w, p.image)
+	return writeImage(w, p.image)
 }
 
 func uniform(c diagram.Color) *image.Uniform {
