@@ -99,6 +99,7 @@ func (f *freeSolver) decide() Result {
 		}
 		if outcome == search.Impossible {
 			s, unrestricted = f.newSearch(p)
+			s.AddLocalSearch()
 			crossings, outcome = s.Run(search.NoLimit)
 		}
 		if unrestricted && outcome != search.Impossible {

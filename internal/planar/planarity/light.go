@@ -1,7 +1,6 @@
 package planarity
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 )
@@ -23,14 +22,7 @@ func (s *Shrinker) Light(t *Tester, n int, edges []Edge, weights []int32) (kurat
 		if s.isKuratowski() {
 			return &s.graph, work
 		}
-		spare := s.spare[:0]
-		for e, p := range s.paths {
-			if !p.needed {
-				spare = append(spare, int32(e))
-			}
-		}
-		slices.SortFunc(spare, func(e, f int32) int { return cmp.Or(int(s.paths[f].weight-s.paths[e].weight), int(f-e)) })
-		s.spare = spare
+		spare := s.heaviestFirst()
 		batch = max(1, min(batch, (len(s.paths)-s.graph.N-2)/2))
 		for first := true; ; first = false {
 			if s.tryDeleting(spare[:min(batch, len(spare))], bad) {
@@ -46,6 +38,21 @@ func (s *Shrinker) Light(t *Tester, n int, edges []Edge, weights []int32) (kurat
 			batch = (batch + 1) / 2
 		}
 	}
+}
+
+// heaviestFirst lists the paths that may yet be deleted.
+func (s *Shrinker) heaviestFirst() []int32 {
+	s.keys, s.spare = s.keys[:0], s.spare[:0]
+	for e, p := range s.paths {
+		if !p.needed {
+			s.keys = append(s.keys, int64(p.weight)<<32|int64(e))
+		}
+	}
+	slices.Sort(s.keys) // several times as fast as sorting by a function
+	for _, key := range slices.Backward(s.keys) {
+		s.spare = append(s.spare, int32(key))
+	}
+	return s.spare
 }
 
 // isKuratowski reports whether the reduced graph, which is not planar, is too small to be more than K3,3 or K5.

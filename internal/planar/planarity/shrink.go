@@ -19,6 +19,7 @@ type Shrinker struct {
 	degree, name []int32
 	queue, spare []int32
 	result       []int32
+	keys         []int64
 }
 
 // A path lists the edges of the whole graph that one edge of the minor stands for.

@@ -16,7 +16,7 @@ const (
 func (s *Search) SetClass(class Class) {
 	s.class = class
 	if class != IC {
-		s.claims = newPairLevels(len(s.usedAt))
+		s.claims, s.crossingsAt = newPairLevels(len(s.usedAt)), make([]int32, len(s.usedAt))
 	}
 }
 
@@ -31,6 +31,13 @@ func (s *state) claim(c choice, level int32) {
 	mark := func(edge int32) {
 		if s.deadAt[edge] >= own {
 			s.deadAt[edge] = level
+		}
+	}
+	for _, v := range corners {
+		if level == never {
+			s.crossingsAt[v]--
+		} else {
+			s.crossingsAt[v]++
 		}
 	}
 	mark(c[0] >> 1)

@@ -27,6 +27,8 @@ type arc struct {
 	cost       int32
 }
 
+func (*cycleFinder) fresh() finder { return new(cycleFinder) }
+
 func (c *cycleFinder) find(s *Search) *obstruction {
 	c.planarise(s)
 	c.growTree(int32(s.random.IntN(min(len(s.ball), 48))))

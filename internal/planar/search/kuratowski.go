@@ -25,6 +25,8 @@ type origin struct {
 	level int32 // 0 unless an arm or a side
 }
 
+func (*kuratowskiFinder) fresh() finder { return new(kuratowskiFinder) }
+
 func (k *kuratowskiFinder) find(s *Search) *obstruction {
 	n := k.planarise(s)
 	s.budget.Steps -= int64(2 * len(k.edges))
@@ -75,6 +77,21 @@ func (k *kuratowskiFinder) find(s *Search) *obstruction {
 	return o
 }
 
+// weight says how unwelcome a crossable edge is in an obstruction. It varies, so that each look finds something new.
+// Outside the class IC an edge at a crossing stays crossable but has fewer partners, so it weighs less.
+func (s *Search) weight(d dart) int32 {
+	const unit = 64
+	weight := unit + int32(s.random.Uint32()%unit)
+	if s.class != IC {
+		for _, v := range s.tail[d : d+2] {
+			if s.crossingsAt[v] == 0 {
+				weight += unit
+			}
+		}
+	}
+	return weight
+}
+
 // planarise lists the edges within the ball, and returns the number of vertices.
 func (k *kuratowskiFinder) planarise(s *Search) int {
 	k.edges, k.weights, k.origins = k.edges[:0], k.weights[:0], k.origins[:0]
@@ -88,8 +105,7 @@ func (k *kuratowskiFinder) planarise(s *Search) int {
 			switch {
 			case d&1 != 0 || v < 0:
 			case level == 0 && s.deadAt[d>>1] == never:
-				// The weights vary so that each look finds something new.
-				add(int32(u), v, 64+int32(s.random.Uint32()&63), origin{d, 0})
+				add(int32(u), v, s.weight(d), origin{d, 0})
 			case level == 0:
 				add(int32(u), v, 0, origin{d, 0})
 			case s.chosen[level-1][0] == d:

@@ -56,11 +56,16 @@ type Search struct {
 	limit  int   // on the number of crossings
 	nodes  int64 // left before a restart
 	answer [][2][2]int
+	local  *localSearch // mostly nil
+	// teamSteps, if not 0, are for each worker of a team that takes over at the first node with several branches.
+	teamSteps int64
 }
 
 // A finder looks for an obstruction within the current ball, and returns nil if there is none.
 type finder interface {
 	find(s *Search) *obstruction
+	// fresh returns a finder of the same kind, with memory of its own.
+	fresh() finder
 }
 
 // Free prepares a search in which the embedding may be chosen.
@@ -81,15 +86,22 @@ func (s *Search) Ban(v int) { s.use(int32(v), 0) }
 // NoLimit lets a run use any number of crossings.
 const NoLimit = math.MaxInt32
 
+const (
+	// shortAttempts are made on one core. They take some tens of milliseconds on a small graph, and settle most.
+	shortAttempts = 9
+	// teamGrowth is how many times the steps of all earlier attempts each worker gets in the next.
+	teamGrowth = 4
+)
+
 // Run looks for at most limit crossings. The limit must not rise from one run to the next. Under a fixed rotation,
 // the ends of a crossing {{a, c}, {b, d}} are counter-clockwise as a, b, c, d.
 func (s *Search) Run(limit int) ([][2][2]int, Outcome) {
 	s.limit = limit
 	// An unlucky early choice can hide an easy answer, so the first attempts are short.
-	for attempt := 0; ; attempt++ {
-		s.nodes = int64(60+len(s.usedAt)/2) << min(attempt/2, 40)
-		if attempt >= 8 {
-			s.nodes <<= min(attempt-8, 10) * 2
+	for attempt, before := 0, s.budget.Steps; ; attempt++ {
+		s.nodes, s.teamSteps = int64(60+len(s.usedAt)/2)<<min(attempt/2, 40), 0
+		if attempt >= shortAttempts {
+			s.nodes, s.teamSteps = math.MaxInt64, min(teamGrowth*(before-s.budget.Steps), s.budget.Steps/workers)+1
 		}
 		s.focus = int32(s.random.IntN(len(s.usedAt)))
 		switch outcome, _ := s.solve(); {
@@ -106,15 +118,18 @@ func (s *Search) solve() (Outcome, []int32) {
 	if s.nodes--; s.nodes < 0 || s.budget.Spent() {
 		return Stopped, nil
 	}
+	if s.foundLocally() {
+		return Found, nil
+	}
 	depth := len(s.chosen)
 	best, count := s.tightest()
 	if count > 0 && s.limit < NoLimit && depth+s.LowerBound() > s.limit {
 		return Impossible, s.allLevels()
 	}
-	for try := 0; count > cheapBranching && try < tries(count); try++ {
+	for try := 0; try < s.tries(count); try++ {
 		o := s.obstruct()
 		if o == nil {
-			s.answer = s.crossings()
+			s.answer = s.crossings(s.chosen)
 			return Found, nil
 		}
 		s.remember(o)
@@ -125,14 +140,16 @@ func (s *Search) solve() (Outcome, []int32) {
 	if count > 0 && depth >= s.limit {
 		return Impossible, s.allLevels()
 	}
-	for _, c := range s.candidates(best) {
+	branches := s.candidates(best)
+	if s.teamSteps > 0 && len(branches) > 1 {
+		return s.solveTogether(branches, s.teamSteps)
+	}
+	for _, c := range branches {
 		if s.isForbidden(c) {
 			continue
 		}
-		s.choose(c)
-		outcome, blame := s.solve()
-		s.undo()
-		if last := len(blame) - 1; outcome != Impossible || last < 0 || int(blame[last]) != depth+1 {
+		outcome, blame, blamed := s.try(c)
+		if !blamed {
 			return outcome, blame
 		}
 		// Every drawing with this crossing has now been ruled out, for as long as the other blamed choices stand.
@@ -141,11 +158,25 @@ func (s *Search) solve() (Outcome, []int32) {
 	return Impossible, s.blame(best)
 }
 
-// cheapBranching is a number of branches so low that looking for a tighter obstruction does not pay.
-const cheapBranching = 4
+// try solves with one more crossing. Blamed says that this is impossible, and that the crossing has a part in it.
+func (s *Search) try(c choice) (outcome Outcome, blame []int32, blamed bool) {
+	s.choose(c)
+	defer s.undo()
+	outcome, blame = s.solve()
+	return outcome, blame, outcome == Impossible && len(blame) > 0 && int(blame[len(blame)-1]) == len(s.chosen)
+}
 
-// tries is how many new obstructions to look at before settling for so many branches.
-func tries(branches int) int { return min(6, 1+branches/8) }
+// tries is how many new obstructions to look at before settling for so many branches. The wider classes have deeper
+// searches, in which a tighter obstruction saves more.
+func (s *Search) tries(branches int) int {
+	switch {
+	case s.class == IC && branches > 4:
+		return min(6, 1+branches/8)
+	case s.class != IC && branches > 2:
+		return min(10, 1+branches/4)
+	}
+	return 0
+}
 
 // obstruct returns an obstruction near the last crossing, or nil if the graph with its crossings is planar.
 func (s *Search) obstruct() *obstruction {

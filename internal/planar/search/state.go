@@ -18,12 +18,13 @@ type state struct {
 	oriented bool     // the order in around is fixed
 	class    Class
 
-	chosen  []choice
-	usedAt  []int32    // by vertex: the level of its crossing, or never; kept for the class IC only
-	deadAt  []int32    // by edge: the first level that keeps it from being crossed, or never
-	crossAt []int32    // by edge: the level at which it is crossed, or 0
-	claims  pairLevels // the level that keeps two vertices from being a kite's side; unused for the class IC
-	focus   int32      // a vertex near which to look next
+	chosen      []choice
+	usedAt      []int32    // by vertex: the level of its crossing, or never; kept for the class IC only
+	deadAt      []int32    // by edge: the first level that keeps it from being crossed, or never
+	crossAt     []int32    // by edge: the level at which it is crossed, or 0
+	claims      pairLevels // the level that keeps two vertices from being a kite's side; unused for the class IC
+	crossingsAt []int32    // by vertex: how many it has; unused for the class IC
+	focus       int32      // a vertex near which to look next
 
 	// Each forbidden choice has a reason: the levels that rule it out.
 	reasons  [][]int32
@@ -99,9 +100,9 @@ func (s *state) degreeSum(c choice) (sum int) {
 	return sum
 }
 
-func (s *state) crossings() [][2][2]int {
-	crossings := make([][2][2]int, len(s.chosen))
-	for i, c := range s.chosen {
+func (s *state) crossings(choices []choice) [][2][2]int {
+	crossings := make([][2][2]int, len(choices))
+	for i, c := range choices {
 		k := s.corners(c)
 		crossings[i] = [2][2]int{{int(k[0]), int(k[2])}, {int(k[1]), int(k[3])}}
 	}
