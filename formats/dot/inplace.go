@@ -3,7 +3,9 @@ package dot
 import (
 	"bufio"
 	"cmp"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"icconv/diagram"
@@ -103,7 +105,7 @@ func (e *editor) lineBreakAt(at int) string {
 
 // graphGeometry also holds the author's attributes that are dropped where they stood.
 func (e *editor) graphGeometry() list {
-	l := e.graph()
+	l := steadied(e.graph(), "bb", e.subgraphs[0].graphAttrs)
 	if e.scene == nil {
 		return l
 	}
@@ -126,10 +128,33 @@ func (e *editor) graphGeometry() list {
 func (e *editor) edgeGeometry(i int32) list {
 	// An xlabel is the Label of an edge that has no other.
 	extra := e.d.Edges[i].Extra
+	labelPlace := "lp"
 	if e.edges[i].attrs.get("label") == "" && (extra == nil || extra.Aside == nil) {
-		return e.edge(int(i), "xlp")
+		labelPlace = "xlp"
 	}
-	return e.edge(int(i), "lp")
+	return steadied(e.edge(int(i), labelPlace), "pos", e.edges[i].attrs)
+}
+
+// steadied puts back the old coordinates in one attribute if the new ones differ only by rounding. Clipping a rounded
+// spline again would otherwise change the file in every run.
+func steadied(l list, name string, old attrs) list {
+	const rounding = 0.05
+	at, value := slices.IndexFunc(l, func(a string) bool { return list{a}.sets(name) }), old.get(name)
+	if at < 0 || len(value) > 2*len(l[at]) {
+		return l
+	}
+	fields := func(text string) []string {
+		return strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' || r == '"' })
+	}
+	same := slices.EqualFunc(fields(value), fields(l[at][len(name)+1:]), func(a, b string) bool {
+		x, errX := strconv.ParseFloat(a, 64)
+		y, errY := strconv.ParseFloat(b, 64)
+		return a == b || errX == nil && errY == nil && math.Abs(x-y) < rounding
+	})
+	if same {
+		l[at] = name + "=" + quote(value)
+	}
+	return l
 }
 
 func (e *editor) nodeGeometry(v int) list {

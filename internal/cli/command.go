@@ -24,7 +24,7 @@ const summary = `Examples:
   icconv gen random 40 | icconv -o random.png
 
 Usage: icconv [check|verify] [flags] [FILE...]    icconv gen FAMILY [ARG...]
-Reads DOT, GraphML, YAML, JSON, graph6 and Ipe; without FILE, standard input.
+Reads DOT, GraphML, GML, YAML, JSON, graph6 and Ipe; without FILE, standard input.
 
   -o FILE     output, repeatable; -O names it after the input
   -T FORMAT   svg (default), png, pdf, ipe, graphml, dot, yaml, json, ps, ...
@@ -48,9 +48,10 @@ func (r *run) command() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "icconv [flags] [FILE...]",
 		Short: "Lay out graphs with few crossings, and convert them",
-		Long: `Reads GraphML, DOT, YAML rotation systems, JSON, graph6 or Ipe, lays each graph
-out, and writes pictures or positioned graphs. Without FILE, or with -, it reads
-standard input. Through a link named dot or neato it stands in for Graphviz.
+		Long: `Reads GraphML, GML, DOT, YAML rotation systems, JSON, graph6 or Ipe, lays each
+graph out, and writes pictures or positioned graphs. Without FILE, or with -, it
+reads standard input. Through a link named dot or neato it stands in for
+Graphviz.
 
 Exit status: 0 done, 1 not IC-planar, 2 bad usage, unreadable input or a failed
 write, 3 undecided within the budget.`,

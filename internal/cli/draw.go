@@ -142,9 +142,6 @@ func (j *drawJob) configure() error {
 			return fmt.Errorf("cannot read the stylesheet %s: %w", f.ipeStyle, cause(err))
 		}
 	}
-	if !slices.Contains(pipeline.Layouts(), pipeline.Flow) && j.options.Layout == pipeline.Flow {
-		j.options.Layout = pipeline.Readable
-	}
 	return j.options.Validate()
 }
 
@@ -243,9 +240,6 @@ func (j *drawJob) drawOne(ctx context.Context, takers outputs, d *diagram.Diagra
 	pipeline.LoadImages(d, j.images)
 	j.console.warnAll(d.Warnings)
 	options := j.options
-	if !slices.Contains(pipeline.Layouts(), options.Choose(d)) {
-		options.Layout = pipeline.Readable
-	}
 	options.Progress = j.console.progressOf(d)
 	if err := pipeline.Layout(ctx, d, options); err != nil {
 		takers.spoil()
@@ -312,10 +306,10 @@ func (j *drawJob) protectInput(outs outputs, path string, d *diagram.Diagram) er
 	return nil
 }
 
-// protectUndrawnGraphs refuses to replace an input by fewer graphs than it has. The GraphML writer keeps the others.
+// protectUndrawnGraphs refuses to replace an input by fewer graphs than it has. The GraphML and GML writers keep the others.
 func (j *drawJob) protectUndrawnGraphs(outs outputs) error {
 	for _, out := range outs {
-		if out.isInput && !out.Many && out.graphs > 1 && out.Name != "graphml" {
+		if out.isInput && !out.Many && out.graphs > 1 && !isYEdFormat(out.Name) {
 			return fmt.Errorf("%s holds %d graphs, and only the first would remain: choose another path with -o", out.path, out.graphs)
 		}
 	}

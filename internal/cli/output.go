@@ -76,6 +76,8 @@ func (f *outputFlags) targets(fallback string, opts pipeline.WriteOptions) ([]ta
 	return targets, nil
 }
 
+func isYEdFormat(name string) bool { return name == "graphml" || name == "gml" }
+
 func isStandardOutput(path string) bool {
 	return path == standardStream || path == "/dev/stdout" || path == "/dev/fd/1"
 }
@@ -255,7 +257,7 @@ func errDestroysInput(path string) error {
 func (r *run) writeGraph(ctx context.Context, outs outputs, d *diagram.Diagram, budget pipeline.Budget) error {
 	var bare, drawn outputs
 	for _, out := range outs {
-		if out.Picture || out.Name == "graphml" {
+		if out.Picture || isYEdFormat(out.Name) {
 			drawn = append(drawn, out)
 		} else {
 			bare = append(bare, out)
