@@ -22,7 +22,7 @@ from pathlib import Path
 
 from common import Json, build, corpus
 
-FONT = [f"-{kind}fontname=Helvetica" for kind in "GNE"]
+FONT = [f"-{kind}fontname=Arial" for kind in "GNE"]
 FAULTS = ("against", "ranks", "overlaps", "through", "strays", "merged", "clashes")
 Inputs = dict[str, bytes]
 

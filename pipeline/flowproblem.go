@@ -203,7 +203,7 @@ func (l *layering) node(n *diagram.Node, loops []int) flow.Node {
 		footprint = footprint.Union(route.LoopRoom(l.d, loops, l.fonts, l.routing).Around(n.Box()))
 	}
 	node := flow.Node{Size: l.size(n.Size), Footprint: l.rectIn(geom.Rect{Min: footprint.Min.Sub(n.Pos), Max: footprint.Max.Sub(n.Pos)})}
-	node.Core = l.core(shape.Of(n), n.Pos, node.Size)
+	l.outline(&node, shape.Of(n), n.Pos)
 	ordering := l.d.Wishes.Ordering
 	if n.Wishes != nil {
 		node.Column, ordering = l.named(n.Wishes.Column), cmp.Or(ordering, n.Wishes.Ordering)
@@ -212,8 +212,8 @@ func (l *layering) node(n *diagram.Node, loops []int) flow.Node {
 	return node
 }
 
-// core returns the corner of a box within an outline, from whose top and bottom edges fan out well.
-func (l *layering) core(outline shape.Figure, centre geom.Point, size geom.Size) geom.Point {
+// outline tells a node what lies within it.
+func (l *layering) outline(node *flow.Node, outline shape.Figure, centre geom.Point) {
 	const (
 		depth      = 18  // from the outline to where the edges seem to come from
 		widthShare = 0.8 // of the outline's width there: corners may be round
@@ -222,12 +222,12 @@ func (l *layering) core(outline shape.Figure, centre geom.Point, size geom.Size)
 		from = centre.Add(l.out(from))
 		return outline.Exit(from, l.out(way)).Sub(from).Len()
 	}
-	core := geom.Point{X: size.W / 2, Y: max(0, min(reach(geom.Point{}, geom.Point{Y: 1}), reach(geom.Point{}, geom.Point{Y: -1}))-depth)}
+	core := geom.Point{X: node.Size.W / 2, Y: max(0, min(reach(geom.Point{}, geom.Point{Y: 1}), reach(geom.Point{}, geom.Point{Y: -1}))-depth)}
 	for _, y := range [2]float64{-core.Y, core.Y} {
 		core.X = min(core.X, reach(geom.Point{Y: y}, geom.Point{X: 1}), reach(geom.Point{Y: y}, geom.Point{X: -1}))
 	}
 	core.X *= widthShare
-	return core
+	node.Core, node.Holds = core, func(p geom.Point) bool { return outline.Contains(centre.Add(l.out(p))) }
 }
 
 func (l *layering) groupNode(group *diagram.Group, solid bool) flow.Node {
@@ -240,7 +240,9 @@ func (l *layering) groupNode(group *diagram.Group, solid bool) flow.Node {
 		size = geom.Size{W: max(cmp.Or(group.ClosedSize.W, emptyWidth), title.W+2*route.TitleInsetX), H: max(cmp.Or(group.ClosedSize.H, emptyHeight), title.H+2*route.TitleInsetY)}
 	}
 	box := geom.RectAround(geom.Point{}, size)
-	return flow.Node{Size: l.size(size), Footprint: l.rectIn(box), Core: l.core(shape.Box(box), geom.Point{}, l.size(size))}
+	node := flow.Node{Size: l.size(size), Footprint: l.rectIn(box)}
+	l.outline(&node, shape.Box(box), geom.Point{})
+	return node
 }
 
 // holds reports whether an end lies in a group, at any depth.

@@ -13,10 +13,27 @@ const grain = 4
 func grains(length float64) int { return int(math.Ceil(length*grain - 1e-6)) }
 
 const (
-	lineSep      = 8  // between two edges that pass a row
-	leastLineGap = 10 // between such an edge and a node
-	leastSideGap = 10 // between a frame and what is outside it
+	leastLineSep, mostLineSep = 7, 14 // between two edges that pass a row
+	leastLineGap              = 10    // between such an edge and a node
+	leastSideGap              = 10    // between a frame and what is outside it
 )
+
+// chooseLineSep keeps long edges well apart where they are few, and close where they would widen the page.
+func (d *drawing) chooseLineSep() {
+	const roomForLines = 160 // points in the fullest row
+	most := 1
+	for _, b := range d.bands {
+		lines := 0
+		for _, it := range b.items {
+			if it.kind == order.LineBlock && !b.ofLabels {
+				lines++
+			}
+		}
+		most = max(most, lines)
+	}
+	d.lineSep = max(leastLineSep, min(mostLineSep, d.NodeSep, roomForLines/float64(most)))
+	d.lineGap = max(leastLineGap, min(d.NodeSep, d.lineSep+4))
+}
 
 // Weights of what x's are chosen for.
 const (
@@ -37,12 +54,12 @@ func (d *drawing) separation(left, right *item) float64 {
 	case left.kind == order.LeftSide:
 		gap = -d.frames[left.index].margins.Min.X
 		if rightLine {
-			gap = max(gap, lineSep)
+			gap = max(gap, leastLineGap)
 		}
 	case right.kind == order.RightSide:
 		gap = d.frames[right.index].margins.Max.X
 		if leftLine {
-			gap = max(gap, lineSep)
+			gap = max(gap, leastLineGap)
 		}
 	case left.kind == order.RightSide && right.kind == order.LeftSide && d.Groups[left.index].Lane:
 		gap = 0
@@ -51,9 +68,9 @@ func (d *drawing) separation(left, right *item) float64 {
 	case leftLine && d.courses[left.index].Hidden || rightLine && d.courses[right.index].Hidden:
 		gap = d.NodeSep / 2
 	case leftLine && rightLine:
-		gap = lineSep
+		gap = d.lineSep
 	case leftLine || rightLine:
-		gap = max(leastLineGap, d.NodeSep/2)
+		gap = max(d.lineGap, d.NodeSep/2)
 	}
 	return left.right + gap + right.left
 }
@@ -99,7 +116,7 @@ func (d *drawing) solveAcross() {
 					weight += 2 * compactWeight
 				}
 			}
-			s.Pull(p.items[0].variable, p.items[1].variable, int(math.Round((d.offset(p, 0)-d.offset(p, 1))*grain)), weight)
+			s.Pull(p.items[0].variable, p.items[1].variable, int(math.Round((d.offset(p, 0)-d.offset(p, 1)+p.lean)*grain)), weight)
 		}
 	}
 	for _, f := range d.flats {

@@ -89,7 +89,7 @@ func connect(p *Problem, r *ranking) sets {
 			joined.join(v, n+node.Group)
 		}
 	}
-	if len(r.fences) > 0 || slices.ContainsFunc(p.Nodes, func(n Node) bool { return n.Previous != nil }) {
+	if len(r.fences) > 0 || p.keepsPlaces() {
 		for v := range n {
 			joined.join(0, v)
 		}

@@ -77,7 +77,9 @@ type piece struct {
 	*course
 	items  [2]*item
 	points [2]*point
-	track  int // counted from 1 at the top; 0 if it runs straight across the gap
+	lean   float64 // the slant that is wanted, to centre a fan
+	cut    float64 // how far along its track a turn reaches
+	track  int     // counted from 1 at the top; 0 if it runs straight across the gap
 }
 
 func (d *drawing) buildBands(a *arrangement) {
@@ -324,7 +326,7 @@ func (d *drawing) labelBand(upper, lower *band, courses []*course, passed func(*
 	return labels
 }
 
-// chooseLabelSides puts labels on the right, but outside of a fan for the edge on its far left.
+// chooseLabelSides puts labels on the right, unless that would part an edge from closer kin than it has on its left.
 func (d *drawing) chooseLabelSides() {
 	for _, b := range d.bands {
 		for i, it := range b.items {
@@ -332,14 +334,21 @@ func (d *drawing) chooseLabelSides() {
 				continue
 			}
 			c := d.courses[it.index]
-			related := func(k int) bool {
+			// kinship counts the ends that it shares with a neighbour.
+			kinship := func(k int) (shared int) {
 				if k < 0 || k == len(b.items) || b.items[k].kind != order.LineBlock {
-					return false
+					return 0
 				}
 				other := d.courses[b.items[k].index]
-				return other.top.Node == c.top.Node || other.bottom.Node == c.bottom.Node
+				if other.top.Node == c.top.Node {
+					shared++
+				}
+				if other.bottom.Node == c.bottom.Node {
+					shared++
+				}
+				return shared
 			}
-			if related(i+1) && !related(i-1) {
+			if kinship(i+1) > kinship(i-1) {
 				it.labelSide, it.left = -1, labelPad+c.Label.W+labelGuard
 			} else {
 				it.labelSide, it.right = 1, labelPad+c.Label.W+labelGuard

@@ -14,7 +14,7 @@ type chain struct {
 // centreParents moves each parent to the middle of its children, and each node where edges meet to the middle of its
 // parents, as far as there is room. The least slant alone leaves it over one of them.
 func (d *drawing) centreParents() {
-	if slices.ContainsFunc(d.Nodes, func(n Node) bool { return n.Previous != nil }) {
+	if d.keepsPlaces() {
 		return
 	}
 	fans := d.principalPieces()
@@ -110,23 +110,58 @@ func (d *drawing) wantedShift(c *chain, fans map[*item]*[2][]*piece) (shift floa
 		if len(fan) < 2 || isLink(fan) {
 			continue
 		}
-		slants, own := make([]float64, len(fan)), true
-		for i, p := range fan {
-			slants[i] = d.slant(p) * float64(2*side-1)
-			own = own && len(fans[p.items[side]][1-side]) == 1
-		}
-		slices.Sort(slants)
-		n := len(slants)
-		median, middle := (slants[(n-1)/2]+slants[n/2])/2, (slants[0]+slants[n-1])/2
-		// One upright edge looks better than exact balance, unless it is far off.
-		const nearShare = 0.15
-		if own && (n%2 == 0 || math.Abs(median-middle) > nearShare*(slants[n-1]-slants[0])) {
-			median = middle
-		}
+		middle, _ := d.middleOf(fan, side, fans)
 		count++
-		shift += (median - shift) / count
+		shift += (middle - shift) / count
 	}
 	return shift, count > 0
+}
+
+// middleOf returns how far the middle of a fan above (0) or below (1) a node is from that node, and whether the fan's
+// far ends belong to it alone.
+func (d *drawing) middleOf(fan []*piece, side int, fans map[*item]*[2][]*piece) (middle float64, own bool) {
+	slants, own := make([]float64, len(fan)), true
+	for i, p := range fan {
+		slants[i] = d.slant(p) * float64(2*side-1)
+		own = own && isLink(fans[p.items[side]][1-side])
+	}
+	slices.Sort(slants)
+	n := len(slants)
+	median, middle := (slants[(n-1)/2]+slants[n/2])/2, (slants[0]+slants[n-1])/2
+	// One upright edge looks better than exact balance, unless it is far off.
+	const nearShare = 0.15
+	if own && (n%2 == 0 || math.Abs(median-middle) > nearShare*(slants[n-1]-slants[0])) {
+		return middle, own
+	}
+	return median, own
+}
+
+// leanFans asks the next solution to keep each fan as it is, but centred, which moves all that hangs on it too. It
+// reports whether any was off centre.
+func (d *drawing) leanFans() (leaning bool) {
+	if d.keepsPlaces() {
+		return false
+	}
+	fans := d.principalPieces()
+	for v := range d.boxes {
+		for side := 0; side < 2 && fans[&d.boxes[v].item] != nil; side++ {
+			fan := fans[&d.boxes[v].item][side]
+			if len(fan) < 2 || isLink(fan) {
+				continue
+			}
+			if middle, own := d.middleOf(fan, side, fans); own {
+				leaning = leaning || math.Abs(middle) > 0.5
+				for _, p := range fan {
+					p.lean = d.slant(p) - middle*float64(2*side-1)
+				}
+			}
+		}
+	}
+	return leaning
+}
+
+func (p *Problem) keepsPlaces() bool {
+	return slices.ContainsFunc(p.Nodes, func(n Node) bool { return n.Previous != nil })
 }
 
 func (d *drawing) shift(c *chain, shift float64, at map[*item]int) {

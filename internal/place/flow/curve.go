@@ -10,7 +10,7 @@ import (
 // How far before a corner its rounding may start.
 const (
 	tightCut = 9  // round a node from a port
-	wideCut  = 16 // onto a track
+	wideCut  = 18 // onto a track
 	freeCut  = 150
 )
 
@@ -18,6 +18,8 @@ const (
 type corner struct {
 	at  geom.Point
 	cut float64
+	// levelCut, if set, is the cut along a track.
+	levelCut float64
 	// free corners are rounded as widely as the room allows.
 	free bool
 }
@@ -66,7 +68,7 @@ func (d *drawing) cornersOf(c *course) []corner {
 		corners = append(corners, corner{at: geom.Point{X: from, Y: above.y[1]}, cut: freeCut, free: true})
 		if p.track > 0 {
 			y := d.trackY(above, p.track)
-			corners = append(corners, corner{at: geom.Point{X: from, Y: y}, cut: wideCut}, corner{at: geom.Point{X: to, Y: y}, cut: wideCut})
+			corners = append(corners, corner{at: geom.Point{X: from, Y: y}, cut: wideCut, levelCut: p.cut}, corner{at: geom.Point{X: to, Y: y}, cut: wideCut, levelCut: p.cut})
 		}
 		corners = append(corners, corner{at: geom.Point{X: to, Y: p.items[1].band.y[0]}, cut: freeCut, free: true})
 	}
@@ -126,6 +128,9 @@ func leg(corners []corner, i, j int) geom.Point {
 	length, theirs := way.Len(), corners[j].cut
 	if j == 0 || j == len(corners)-1 {
 		theirs = 0
+	}
+	if way.Y == 0 && corners[i].levelCut > 0 {
+		return way.Unit().Scale(min(corners[i].levelCut, length/2))
 	}
 	return way.Unit().Scale(min(corners[i].cut, max(length/2, length-theirs)))
 }

@@ -5,33 +5,39 @@ import "slices"
 // An arc is an edge between two classes of nodes that share a row.
 type arc struct{ from, to, edge int }
 
-// waysBack returns the arcs to turn so that no cycle is left. An author writes a diagram from its start onwards, so the
-// way back is the arc that leads to where a depth-first walk in written order has already been. The smallest such set
-// would often cut the way forward instead.
+// waysBack returns the arcs to turn so that no cycle is left. An author writes a diagram from its start onwards, so a
+// way back leads to where a depth-first walk in written order has already been, and is written late. The smallest such
+// set would often cut the way forward instead.
 func waysBack(classes int, arcs []arc) []int {
 	out, entered := make([][]int, classes), make([]bool, classes)
+	var sources, written, tails []int
 	for i, a := range arcs {
-		out[a.from], entered[a.to] = append(out[a.from], i), true
+		out[a.from], entered[a.to], tails = append(out[a.from], i), true, append(tails, a.from)
 	}
-	var sources, written []int
 	for c := range classes {
-		if written = append(written, c); !entered[c] {
+		written = append(written, c)
+		if !entered[c] {
 			sources = append(sources, c)
 		}
 	}
-	fromSources := backArcs(arcs, out, append(sources, written...))
-	if len(fromSources) == 0 {
+	best := backArcs(arcs, out, append(sources, written...))
+	if len(best) == 0 {
 		return nil
 	}
-	best := fromSources
 	// Graphviz takes a node's edges in the order of their heads.
 	byHead := make([][]int, classes)
 	for c := range out {
 		byHead[c] = slices.Clone(out[c])
 		slices.SortStableFunc(byHead[c], func(i, j int) int { return arcs[i].to - arcs[j].to })
 	}
-	for _, lists := range [][][]int{out, byHead} {
-		if other := backArcs(arcs, lists, written); len(other) < len(best) {
+	lateness := func(back []int) (sum int) {
+		for _, i := range back {
+			sum += i
+		}
+		return sum
+	}
+	for _, other := range [][]int{backArcs(arcs, out, written), backArcs(arcs, out, tails), backArcs(arcs, byHead, written)} {
+		if len(other) < len(best) || len(other) == len(best) && lateness(other) > lateness(best) {
 			best = other
 		}
 	}

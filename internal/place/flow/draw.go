@@ -15,6 +15,8 @@ type drawing struct {
 	frames  []frame
 	courses []*course // by edge; nil for one within a row
 	flats   []*flat
+	// lineSep is the room between two edges that pass a row, and lineGap that between one and a node.
+	lineSep, lineGap float64
 	// variables counts the unknown x's, and xs holds them once they are solved.
 	variables int
 	xs        []float64
@@ -28,6 +30,7 @@ const mostRounds = 5
 func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
 	d := &drawing{Problem: p, ctx: ctx}
 	d.buildBands(a)
+	d.chooseLineSep()
 	d.findFlats()
 	d.chooseExits()
 	for round := 1; ; round++ {
@@ -35,8 +38,8 @@ func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
 		d.reserveRoom()
 		d.solveAcross()
 		if round == 1 && !last {
-			turned, widened := d.chooseExits(), d.widenFrames()
-			if turned || widened || d.Shape == Ortho {
+			turned, widened, leaning := d.chooseExits(), d.widenFrames(), d.leanFans()
+			if turned || widened || leaning || d.Shape == Ortho {
 				d.spreadEnds()
 				continue
 			}

@@ -192,8 +192,37 @@ func (d *drawing) spreadEnds() {
 	d.straighten()
 	for v := range d.boxes {
 		for _, ends := range d.boxes[v].ends {
+			d.stagger(v, ends)
 			d.shareEnds(ends)
 			d.fanOut(&d.boxes[v], ends)
+		}
+	}
+}
+
+// stagger puts the anchors of shallow edges one above the other, as a side by side spread does not keep those apart.
+func (d *drawing) stagger(v int, ends []*end) {
+	const pitch, rim = 8, 3
+	b, node := &d.boxes[v], &d.Nodes[v]
+	for _, side := range [2]float64{-1, 1} {
+		var shallow []*end
+		for _, e := range ends {
+			if e.exit == nil && !e.isArc && side*(e.toward.x-b.x-e.anchor.X) > d.RowSep {
+				shallow = append(shallow, e)
+			}
+		}
+		if side < 0 {
+			slices.Reverse(shallow)
+		}
+		gaps := float64(len(shallow) - 1)
+		nearest := min(node.Core.Y+gaps*pitch, node.Size.H/2-rim)
+		for k, e := range shallow {
+			at := geom.Point{X: e.anchor.X, Y: e.way * (nearest - float64(k)*min(pitch, nearest/max(1, gaps)))}
+			for tries := 0; tries < 8 && !node.Holds(at); tries++ {
+				at.Y = (at.Y + e.anchor.Y) / 2
+			}
+			if node.Holds(at) {
+				e.anchor = at
+			}
 		}
 	}
 }
@@ -224,6 +253,7 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 	} else if x != nil {
 		low, high = x.At.X-x.Play, x.At.X+x.Play
 	} else {
+		low, high = d.besideTitles(b, run[0].way, low, high)
 		if first > 0 {
 			low = max(low, min(0, ends[first-1].anchor.X+leastEndPitch))
 		}
@@ -242,7 +272,7 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 		offset := e.toward.x - b.x - middle
 		wanted[i], weights[i] = max(-reach, min(reach, offset)), 1
 		if len(run) == 1 && !e.isArc {
-			wanted[i] = 0
+			wanted[i] = -middle
 		} else if math.Abs(offset) < 0.5 {
 			weights[i] = uprightWeight
 		} else if e.toward.kind == order.VertexBlock && !e.isArc && len(d.boxes[e.toward.index].ends[e.farSide()]) > 1 {

@@ -46,7 +46,7 @@ func (d *drawing) findFlats() {
 		}
 		f.between = left.band.items[at[&left.item]+1 : at[&right.item]]
 		d.flats = append(d.flats, f)
-		if e.Hidden || !slices.ContainsFunc(f.between, isNode) && faces(f.ends[0].Exits, 1) && faces(f.ends[1].Exits, -1) {
+		if e.Hidden || !slices.ContainsFunc(f.between, isNode) && d.isOpen(left.index, 1) && d.isOpen(right.index, -1) && faces(f.ends[0].Exits, 1) && faces(f.ends[1].Exits, -1) {
 			f.ends[0].exit, f.ends[1].exit = sideExit(f.ends[0].Exits, 1), sideExit(f.ends[1].Exits, -1)
 			continue
 		}
@@ -58,6 +58,13 @@ func (d *drawing) findFlats() {
 		}
 	}
 	slices.SortStableFunc(d.flats, func(f, g *flat) int { return len(f.between) - len(g.between) })
+}
+
+// isOpen reports whether no loop or label stands on one side of a node.
+func (d *drawing) isOpen(v int, side float64) bool {
+	const slack = 6
+	n := &d.Nodes[v]
+	return max(side*n.Footprint.Min.X, side*n.Footprint.Max.X) <= n.Size.W/2+slack
 }
 
 func isNode(it *item) bool { return it.kind == order.VertexBlock }

@@ -54,7 +54,9 @@ type Node struct {
 	// Footprint holds the box, its outside labels and its loops.
 	Footprint geom.Rect
 	// Core is the corner of a centred box that lies within the outline. Edges aim at its top and bottom.
-	Core  geom.Point
+	Core geom.Point
+	// Holds reports whether a point is within the outline.
+	Holds func(geom.Point) bool
 	Group int
 	// Column, if not 0, names nodes whose edges should be straight.
 	Column                int

@@ -12,6 +12,7 @@ import (
 // A point is where an edge passes the top or bottom rim of a band.
 type point struct {
 	x, home     float64
+	sep         float64 // from its neighbours
 	item        *item
 	left, right *point // its neighbours on the rim
 	// twin is where the edge passes the band's other rim, unless it ends in the band.
@@ -20,7 +21,7 @@ type point struct {
 	walls, limits [2]float64
 }
 
-// wallClear is how near an edge comes to a box that it runs round.
+// wallClear is how near an edge comes to a box beside the node that it leaves.
 const wallClear = 9
 
 // buildRims lists the points on each rim, each with its walls.
@@ -133,7 +134,12 @@ func (d *drawing) setLimits() {
 	for _, b := range d.bands {
 		for _, rim := range b.rims {
 			for _, p := range rim {
-				p.x, p.limits = p.home, [2]float64{min(p.home, p.walls[0]+wallClear+p.labelRoom(-1)), max(p.home, p.walls[1]-wallClear-p.labelRoom(1))}
+				clear := d.lineGap
+				if p.twin == nil {
+					clear = wallClear
+				}
+				p.x, p.limits = p.home, [2]float64{min(p.home, p.walls[0]+clear+p.labelRoom(-1)), max(p.home, p.walls[1]-clear-p.labelRoom(1))}
+				p.sep = d.lineSep
 				if p.item.joinsLeft || p.right != nil && p.right.item.joinsLeft {
 					p.limits = [2]float64{p.home, p.home}
 				}
@@ -147,7 +153,7 @@ func (d *drawing) setLimits() {
 				t := &b.tangles[[2]int{k, n - 1 - k}[way]]
 				for _, piece := range t.pieces {
 					for _, p := range piece.points {
-						limit := min(sign*p.home, max(sign*p.limits[way], fence+lineSep))
+						limit := min(sign*p.home, max(sign*p.limits[way], fence+d.lineSep))
 						if t.tracked {
 							limit = sign * p.home
 						}
@@ -187,9 +193,9 @@ func (p *point) limit(side float64) float64 {
 	limit := side * p.limits[k]
 	keepOff := func(q *point) {
 		if next := [2]*point{q.left, q.right}[k]; next != nil {
-			sep := lineSep * 1.0
+			sep := q.sep
 			if next.twin == nil || q.twin == nil {
-				sep = min(sep, math.Abs(next.home-q.home))
+				sep = min(leastLineSep, math.Abs(next.home-q.home))
 			}
 			if next.item == q.item {
 				sep = min(sep, leastEndPitch)

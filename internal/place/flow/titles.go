@@ -13,6 +13,9 @@ import (
 // titleClear is how near an edge may come to a title.
 const titleClear = 4
 
+// slotClear is how near the room that is kept for a title comes to an edge.
+const slotClear = titleClear + 4
+
 // A titleSlot is room that is kept for a title across the flow, between two things that enter its group.
 type titleSlot struct {
 	variable    int   // the title's left end
@@ -122,8 +125,9 @@ func (d *drawing) entering(it *item, rim, g int) (low, high float64, enters bool
 			low, high, enters = min(low, e.anchor.X), max(high, e.anchor.X), true
 		}
 	}
-	if half := d.Nodes[it.index].Core.X; len(d.boxes[it.index].ends[rim]) > 1 { // such ends move with their edges
-		low, high = min(low, -half), max(high, half)
+	if ends := d.boxes[it.index].ends[rim]; !slices.ContainsFunc(ends, func(e *end) bool { return e.exit != nil }) {
+		high = min(d.Nodes[it.index].Core.X, float64(len(ends)-1)*endPitch/2)
+		low = -high
 	}
 	return low, high, enters
 }
@@ -162,15 +166,30 @@ func (d *drawing) reserveTitle(s *tension.System, g int) {
 	_, rim := d.titleRim(g)
 	d.require(s, bound{f.sides[0], f.slot.variable, title.Inset.X})
 	d.require(s, bound{f.slot.variable, f.sides[1], title.Size.W + title.Inset.X})
-	const clear = titleClear + 2
 	if it := f.slot.left; it != nil {
 		_, high, _ := d.entering(it, rim, g)
-		d.require(s, bound{it.variable, f.slot.variable, high + clear})
+		d.require(s, bound{it.variable, f.slot.variable, high + slotClear})
 	}
 	if it := f.slot.right; it != nil {
 		low, _, _ := d.entering(it, rim, g)
-		d.require(s, bound{f.slot.variable, it.variable, title.Size.W + clear - low})
+		d.require(s, bound{f.slot.variable, it.variable, title.Size.W + slotClear - low})
 	}
+}
+
+// besideTitles narrows the stretch in which edges may end on one side of a node to what no title stands over.
+func (d *drawing) besideTitles(b *box, way, low, high float64) (float64, float64) {
+	for g := d.Nodes[b.index].Group; g != NoGroup; g = d.Groups[g].Parent {
+		slot := d.frames[g].slot
+		if by, rim := d.titleRim(g); slot == nil || by != b.band || float64(2*rim-1) != way {
+			continue
+		}
+		if start := d.xs[slot.variable] - b.x; slot.right == &b.item {
+			low = min(high, max(low, start+d.Groups[g].Title.Size.W+slotClear))
+		} else if slot.left == &b.item {
+			high = max(low, min(high, start-slotClear))
+		}
+	}
+	return low, high
 }
 
 // wallOffTitles keeps the points on a rim out of the room that is kept for titles.

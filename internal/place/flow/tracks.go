@@ -17,16 +17,22 @@ type tangle struct {
 	tracked   bool
 	laid      bool // its tracks are assigned
 	tracks    int
+	// fall is the height that lets it run straight, and cures how often that was raised.
+	fall  float64
+	cures int
 }
 
 var (
 	// leastAngle is the shallowest crossing of two straight pieces that is left so, in degrees.
-	leastAngle = float64(order.Tune("ANGLE", 38))
+	leastAngle = float64(order.Tune("ANGLE", 32))
 	// A gap grows so that no straight piece runs more than mostRun across for each point down, but at most to
 	// mostFallFactor times the usual.
 	mostRun        = float64(order.Tune("RUN", 5))
 	mostFallFactor = float64(order.Tune("FALL", 150)) / 100
 )
+
+// A tangle that is hard to read is first given more height, in steps, up to mostCureFactor times the usual.
+const cureStep, mostCures, mostCureFactor = 1.15, 3, 2.2
 
 // clash is the distance below which two parallel lines read as one.
 const clash = 2.9
@@ -92,8 +98,17 @@ func (d *drawing) trackBadTangles() (found bool) {
 	}
 	for _, b := range d.bands {
 		for k := range b.tangles {
-			if t := &b.tangles[k]; !t.tracked && isHardToRead(t.pieces, d.bands[b.index+1].y[0]-b.y[1]) {
-				t.tracked, found = true, true
+			t, fall := &b.tangles[k], d.bands[b.index+1].y[0]-b.y[1]
+			if t.tracked || !isHardToRead(t.pieces, fall) {
+				continue
+			}
+			found, t.tracked = true, true
+			// Tracks take height too.
+			tallest := min(mostCureFactor*d.RowSep, max(mostFallFactor*d.RowSep, 2*trackLead+trackPitch*float64(len(t.pieces))))
+			for fall *= cureStep; fall <= tallest && t.tracked && t.cures < mostCures; fall *= cureStep {
+				if !isHardToRead(t.pieces, fall) {
+					t.fall, t.cures, t.tracked = fall, t.cures+1, false
+				}
 			}
 		}
 	}
@@ -138,13 +153,14 @@ func (d *drawing) layTracks(b *band) {
 		t := &b.tangles[k]
 		if t.tracked && !t.laid {
 			t.tracks, t.laid = assignTracks(t.pieces), true
+			t.chooseCuts()
 		}
 		b.tracks = max(b.tracks, t.tracks)
 		for _, p := range t.pieces {
 			if !t.tracked {
 				p.track = 0
 				run := math.Abs(p.points[0].home - p.points[1].home)
-				b.leastFall = max(b.leastFall, min(run/mostRun, mostFallFactor*d.RowSep))
+				b.leastFall = max(b.leastFall, t.fall, min(run/mostRun, mostFallFactor*d.RowSep))
 			}
 			if p.isCutAt(d, b) {
 				b.leastFall = max(b.leastFall, leastFlatLength)
@@ -226,6 +242,31 @@ func assignTracks(pieces []*piece) (tracks int) {
 		runs = slices.DeleteFunc(runs, func(r *run) bool { return r.track > 0 })
 	}
 	return tracks
+}
+
+// chooseCuts rounds the turns of a small tangle widely. A piece that runs beside a short one turns nearly as tightly as
+// that, or they would touch.
+func (t *tangle) chooseCuts() {
+	const fewTracks, widestCut, mostDifference = 5, 40, 8
+	for _, p := range t.pieces {
+		p.cut = wideCut
+		if t.tracks <= fewTracks {
+			p.cut = min(widestCut, math.Abs(p.points[0].home-p.points[1].home)/2)
+		}
+	}
+	for round := 0; round < fewTracks && t.tracks <= fewTracks; round++ {
+		for i, p := range t.pieces {
+			_, high := p.stretch()
+			for _, q := range t.pieces[i+1:] {
+				if low, _ := q.stretch(); low > high {
+					break
+				}
+				if p.track > 0 && q.track > 0 && mustLieAbove(p, q)+mustLieAbove(q, p) > 0 {
+					p.cut, q.cut = min(p.cut, q.cut+mostDifference), min(q.cut, p.cut+mostDifference)
+				}
+			}
+		}
+	}
 }
 
 func runsOf(pieces []*piece) (runs []*run) {
