@@ -107,6 +107,7 @@ for _, entry in ipairs({
   {"-K straight", "On a small grid"},
   {"-K rac", "With exact right angles"},
   {"-K rac-axis", "With upright crossings"},
+  {"-K readable --incremental", "Only clear up collisions"},
 }) do
   methods[#methods + 1] = {label = entry[2], run = function(model) layOut(model, entry[1]) end}
 end

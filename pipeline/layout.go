@@ -122,6 +122,7 @@ func (j *job) run() error {
 	noteUnhonoured(j.d, j.engine.honours)
 	pieces := j.holdPieces()
 	defer pieces.release()
+	j.anchor()
 	if !j.engine.keepsPlaces {
 		forgetLayout(j.d)
 	}

@@ -17,7 +17,7 @@ import (
 const mostReadable = 30_000
 
 // readableWishes are those that the readable layout honours.
-const readableWishes wishKind = 0
+const readableWishes = pinWishes
 
 func (j *job) problem() *boxProblem {
 	b := j.newBoxProblem()

@@ -202,3 +202,31 @@ func TestASecondRoundChangesAndLosesNothing(t *testing.T) {
 		})
 	}
 }
+
+func TestAnIncrementalLayoutOnlyClearsUp(t *testing.T) {
+	tidied := func(figure string) string {
+		d := read(t, figure)
+		if err := pipeline.Layout(t.Context(), d, pipeline.Options{Incremental: true}); err != nil {
+			t.Fatal(err)
+		}
+		edited, _ := write(t, d, "ipe", pipeline.WriteOptions{})
+		return edited
+	}
+	for _, c := range append(readings[:len(readings):len(readings)], struct{ name, figure, graph, warning string }{name: "K5", figure: k5}) {
+		if edited := tidied(c.figure); edited != c.figure {
+			t.Errorf("%s becomes\n%s", c.name, edited)
+		}
+	}
+	// The author adds a vertex, whose edge runs through a label.
+	struck, spared := text(240, 569, `$\Q$`), text(346, 496, "$v_2$")
+	grown := strings.Replace(k5, "</page>", marks(240, 640)+path("240 560 m 240 640 l")+"</page>", 1)
+	edited := tidied(grown)
+	if strings.Contains(edited, struck) || !strings.Contains(edited, spared) || graphOf(read(t, edited)) != graphOf(read(t, grown)) {
+		t.Errorf("the labels are wrong in\n%s", edited)
+	}
+	for v, n := range read(t, grown).Nodes {
+		if at := read(t, edited).Nodes[v].Pos; at != n.Pos {
+			t.Errorf("%s went from %v to %v", n.ID, n.Pos, at)
+		}
+	}
+}
