@@ -18,7 +18,7 @@ type layer struct{ folders, uses string }
 // What files mean and what graphs are meet only in pipeline. Since base imports neither half, they cannot meet
 // through it.
 var layers = map[string]layer{
-	"base": {"geom internal/limits internal/words", ""},
+	"base": {"geom internal/limits internal/words internal/route/spatial", ""},
 
 	"numeric":  {"internal/numeric", "base"},
 	"planar":   {"internal/planar", "base numeric"},

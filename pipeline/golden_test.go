@@ -45,7 +45,11 @@ func (c goldenCase) want(format string) string {
 func (c goldenCase) draw(t testing.TB) *diagram.Diagram {
 	t.Helper()
 	d := open(t, c.input)
-	lay(t, d, pipeline.Options{Layout: c.layout})
+	opts := pipeline.Options{Layout: c.layout}
+	if c.layout == "incremental" {
+		opts = pipeline.Options{Incremental: true}
+	}
+	lay(t, d, opts)
 	return d
 }
 
