@@ -37,7 +37,7 @@ var layers = map[string]layer{
 
 	"pipeline": {"pipeline", "base numeric planar icplanar verify grid place diagram input measure route scene formats"},
 	"command":  {"cmd internal/cli", "base icplanar verify families diagram input formats pipeline"},
-	"tests":    {"internal/testenv", "base diagram pipeline"},
+	"tests":    {"internal/testenv", "base icplanar verify families grid diagram pipeline"},
 }
 
 // layerOf returns the layer of the nearest folder at or above a package, or "".
