@@ -45,7 +45,9 @@ func (c goldenCase) want(format string) string {
 func (c goldenCase) draw(t testing.TB) *diagram.Diagram {
 	t.Helper()
 	d := open(t, c.input)
-	opts := pipeline.Options{Layout: c.layout}
+	_, topic, _ := strings.Cut(c.name, "_edges-") // a topic such as edges-ortho-ports names an edge shape
+	shape, _, _ := strings.Cut(topic, "-")
+	opts := pipeline.Options{Layout: c.layout, Edges: diagram.EdgeShape(shape)}
 	if c.layout == "incremental" {
 		opts = pipeline.Options{Incremental: true}
 	}

@@ -64,9 +64,9 @@ type stretch struct{ x, y float64 }
 
 // stretches are tried in turn. Labels are wider than high, so width helps most. Stretching one way only bends angles,
 // and is passed over where those are promised.
-var stretches = [...]stretch{{1.1, 1.1}, {1.25, 1}, {1.2, 1.2}, {1.5, 1}, {1.35, 1.35}, {1.8, 1.15}, {1.55, 1.55}, {2.2, 1.35}, {1.8, 1.8}}
+var stretches = [...]stretch{{1.1, 1.1}, {1.25, 1}, {1.2, 1.2}, {1.5, 1}, {1.35, 1.35}, {1.8, 1.15}, {1.55, 1.55}, {2.2, 1.35}, {1.8, 1.8}, {2.2, 2.2}}
 
-// cost is in clashing labels.
+// cost is in the unit of [route.Result.Flaws].
 func (s stretch) cost() float64 {
 	const perDoubledArea = 0.9
 	return perDoubledArea * math.Log2(s.x*s.y)
@@ -92,11 +92,11 @@ func (j *job) spreadForLabels(routed route.Result, opts route.Options) route.Res
 		routed, routedAt = route.Edges(j.searching, d, j.fonts, opts), s
 	}
 	for k, s := range stretches {
-		const mostCured = 8 // times a stretch's cost: with more flaws than that it cannot be enough
+		const mostCured = 14 // times a stretch's cost: with more flaws than that it cannot be enough
 		if s.cost() >= least || j.searching.Err() != nil {
 			break
 		}
-		if least > mostCured*s.cost() && k < len(stretches)-1 {
+		if least > mostCured*s.cost() && k < len(stretches)-2 {
 			continue
 		}
 		routed.Undo()

@@ -147,12 +147,17 @@ func (r *router) flaw(k int) float64 {
 
 func (r *router) clashes(k int) bool { return r.flaw(k) == 1 }
 
-// Flaws weighs what more room would cure: 1 for each clashing label and each edge through a node, and less for each
-// label that is clear but could be misread.
+// Flaws weighs what more room would cure. A fault, which is a clashing label or an edge through a node, counts for
+// several labels that are clear but could be misread.
 func (res Result) Flaws() float64 {
-	sum := float64(len(res.Piercing()))
+	const perFault = 2.5
+	sum := perFault * float64(len(res.Piercing()))
 	for k := range res.r.labels {
-		sum += res.r.flaw(k)
+		if flaw := res.r.flaw(k); flaw == 1 {
+			sum += perFault
+		} else {
+			sum += flaw
+		}
 	}
 	return sum
 }

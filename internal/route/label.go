@@ -115,7 +115,7 @@ func (r *router) placeLabels() {
 			if round > 0 && r.space.spent() {
 				return
 			}
-			if !l.fixed && (!proposed[k] || r.clashes(k)) {
+			if !l.fixed && (!proposed[k] || r.flaw(k) >= middleDoubt) {
 				r.place(k)
 			}
 		}

@@ -67,7 +67,7 @@ func (b *body) exits(port string, compass diagram.Compass) []Exit {
 
 // openSides returns the sides of a cell that no other cell parts from the outline.
 func (b *body) openSides(cell geom.Rect) []Exit {
-	const playShare = 0.7 // of the side: an end on a rule between two cells would show neither
+	const playShare = 0.55 // of the side: an end on a rule between two cells would show neither
 	var all [4]Exit
 	var depths, rims [4]float64
 	var cells []geom.Point

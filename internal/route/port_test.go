@@ -89,3 +89,14 @@ func TestEdgesStopAtTheFramesThatClipThem(t *testing.T) {
 		}
 	})
 }
+
+func TestRepeatedEdgesAtOneCompassPointShowOneByOne(t *testing.T) {
+	const text = `digraph { node [shape=box]; a [pos="0,0"]; b [pos="60,-200"]; a:s -> b; a:s -> b; b -> a:s }`
+	inEveryShape(t, text, func(t *testing.T, w *drawing) {
+		for i := range w.Edges {
+			if gap := w.gap((i+1)%3, geom.Bounds(w.traces[i][len(w.traces[i])/2])); gap < 3 {
+				t.Errorf("the middle of %s is %.1f from the next", w.name(i), gap)
+			}
+		}
+	})
+}

@@ -101,6 +101,44 @@ func (r *router) routePorted(edges []int) {
 	for n, i := range edges {
 		r.setRoute(i, r.betweenPorts(i, ends[n]))
 	}
+	r.partTwins(edges, ends)
+}
+
+// partTwins bows apart the edges that run straight between the same two points.
+func (r *router) partTwins(edges []int, ends [][2]portEnd) {
+	spineOf := func(n int) (spine [2]geom.Point, backward bool) {
+		a, b := ends[n][0].way()[0], ends[n][1].way()[0]
+		if cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) > 0 {
+			return [2]geom.Point{b, a}, true
+		}
+		return [2]geom.Point{a, b}, false
+	}
+	twins := map[[2]geom.Point][]int{}
+	for n, i := range edges {
+		if spine, _ := spineOf(n); ends[n][0].turn() == 0 && ends[n][1].turn() == 0 && !r.Hidden(&r.d.Edges[i]) {
+			twins[spine] = append(twins[spine], n)
+		}
+	}
+	for n, i := range edges {
+		spine, backward := spineOf(n)
+		rank := slices.Index(twins[spine], n)
+		if rank < 0 || len(twins[spine]) == 1 {
+			continue
+		}
+		aside := float64(rank) - float64(len(twins[spine])-1)/2
+		if backward {
+			spine, aside = [2]geom.Point{spine[1], spine[0]}, -aside
+		}
+		route := r.besideSpine(spine, aside*middleSpacing, aside*endSpacing, ends[n][0].box, ends[n][1].box)
+		for k, at := range [2]int{0, len(route.Points) - 1} {
+			if ends[n][k].exit != nil {
+				route.Points[at] = spine[k]
+			}
+		}
+		if len(r.pierced(i, route.Polyline(), nil)) == 0 {
+			r.setRoute(i, route)
+		}
+	}
 }
 
 func (r *router) nearestExits(e *diagram.Edge) [2]portEnd {

@@ -24,7 +24,7 @@ type Options struct {
 	Shape diagram.EdgeShape
 	// LoopSide, if set, is the axis along which all loops without ports leave their nodes. See [LoopRoom].
 	LoopSide geom.Point
-	// Amend lets an edge's label that has a place move, if it would clash or mislead there.
+	// Amend lets an edge's label that has a place move, if it would clash or could be misread there.
 	Amend bool
 
 	keepDotLabels bool // a dot's label without a place stays out
