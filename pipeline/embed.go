@@ -1,6 +1,10 @@
 package pipeline
 
-import "icconv/icplanar"
+import (
+	"context"
+
+	"icconv/icplanar"
+)
 
 // embed looks for an embedding, and fails if there is none and the layout cannot do without.
 func (j *job) embed() error {
@@ -40,11 +44,17 @@ func (j *job) recognise() (err error) {
 	if j.embedding, err = listedEmbedding(d, j.graph); err != nil {
 		return err
 	}
+	searching := j.searching
+	if j.Layout == Readable && !j.Strict {
+		var stop context.CancelFunc
+		searching, stop = j.until(recognisedBy)
+		defer stop()
+	}
 	var fixed icplanar.Result
 	if j.embedding == nil && r != nil {
 		if len(r.Matching) == 0 {
-			fixed, err = icplanar.CheckRotation(j.searching, r.Order, j.searchOptions())
-		} else if fixed, err = icplanar.CheckMatching(j.searching, r.Order, r.Matching); err != nil && j.ctx.Err() == nil {
+			fixed, err = icplanar.CheckRotation(searching, r.Order, j.searchOptions())
+		} else if fixed, err = icplanar.CheckMatching(searching, r.Order, r.Matching); err != nil && j.ctx.Err() == nil {
 			fixed, err = icplanar.Result{Reason: "a matching can be routed only through a plane triangulation"}, nil
 		}
 		if j.embedding = fixed.Embedding; err != nil {
@@ -57,7 +67,7 @@ func (j *job) recognise() (err error) {
 		}
 		return nil
 	}
-	if j.answer, err = icplanar.Check(j.searching, j.graph, j.searchOptions()); err != nil {
+	if j.answer, err = icplanar.Check(searching, j.graph, j.searchOptions()); err != nil {
 		return located(d, err)
 	}
 	if j.embedding, j.rotationGivenUp = j.answer.Embedding, r != nil; r == nil || j.embedding == nil {

@@ -122,6 +122,9 @@ func (g *planeMap) dartAt(d int) int {
 
 // inWrittenOrder mirrors a turned drawing, and exchanges its like parts, to follow the ports and the written order.
 func (p *part) inWrittenOrder(c *candidate) *candidate {
+	if p.n > tidy.MostArranged {
+		return c
+	}
 	free := tidy.Freedom{Flips: tidy.Flips(p.problem)}
 	if p.free.rotation {
 		free.Kinds = make([]uint64, p.n)

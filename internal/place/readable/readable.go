@@ -89,6 +89,9 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 	if at := c.layered(c.flow); at != nil && c.certify(p, at, 0) {
 		return at, nil
 	}
+	if at := c.tiled(); at != nil && c.certify(p, at, 0) {
+		return at, nil
+	}
 	c.findPairs(ctx)
 	c.makeRoom()
 	workers := [2]*worker{newWorker(ctx, c, p.Seed, 0), newWorker(ctx, c, p.Seed, 1)}

@@ -29,12 +29,16 @@ type Term struct {
 type Model struct {
 	Terms  [][]Term    // by vertex
 	pivots [][]float32 // distances from each pivot; nil if Terms has all pairs
+	arcs   [][]Arc
 }
+
+// IsSparse reports whether the graph is too large for all pairs to count.
+func (m *Model) IsSparse() bool { return m.pivots != nil }
 
 // New measures a connected graph. If ctx ends first, some distances are left out.
 func New(ctx context.Context, arcs [][]Arc) *Model {
 	n := len(arcs)
-	m := &Model{Terms: make([][]Term, n)}
+	m := &Model{Terms: make([][]Term, n), arcs: arcs}
 	search := newSearch(arcs)
 	near, pivots := n, 0
 	if n > allPairsUpTo {

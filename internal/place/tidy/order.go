@@ -8,6 +8,9 @@ import (
 	"icconv/internal/place/arrange"
 )
 
+// MostArranged is the number of vertices beyond which nobody follows the written order.
+const MostArranged = 3000
+
 // A Freedom says how [Arrange] may change a drawing.
 type Freedom struct {
 	// Flips lists the factors by which x and y may be multiplied, each 1 or −1, besides leaving them as they are.

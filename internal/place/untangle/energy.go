@@ -72,7 +72,7 @@ func (s *state) sampling(steps int) int32 {
 	for i := range min(probes, len(s.links)) {
 		met += len(s.lineIndex.near(&s.lines[i*len(s.links)/min(probes, len(s.links))].rect, 0, nil, s.found)) + s.lineIndex.words/3
 	}
-	return int32(min(1+met*len(s.links)/probes/max(steps, 1e6), max(len(s.links), 1)))
+	return int32(min(1+met*len(s.links)/probes/max(steps, 200_000), max(len(s.links), 1)))
 }
 
 // energy prices the whole drawing, or estimates the price from one link and box in s.stride.

@@ -47,6 +47,9 @@ func (s *state) arrangeFinally() {
 }
 
 func (s *state) rearrange(flips []geom.Point, kindOf func(leaf int32) uint64) {
+	if len(s.Boxes) > tidy.MostArranged {
+		return
+	}
 	at, kinds := make([]geom.Point, len(s.Boxes)), make([]uint64, len(s.Boxes))
 	for b := range int32(len(at)) {
 		at[b], kinds[b] = s.at(b), kindOf(b)+uint64(2*s.items[b].parent)

@@ -58,6 +58,19 @@ func (s *state) zoom(factor float64) {
 	s.transform(func(p geom.Point) geom.Point { return p.Scale(factor) })
 }
 
+// fittingScale returns the scale at which the drawing has about the least stress.
+func (s *state) fittingScale() float64 {
+	var drawn, wanted float64
+	for _, v := range s.leaves {
+		for _, sp := range s.springs[v] {
+			d := s.at(sp.other).Sub(s.at(v))
+			d.X /= s.stretch
+			drawn, wanted = drawn+float64(sp.stiffness)*d.Dot(d), wanted+float64(sp.stiffness*sp.dist)*d.Len()
+		}
+	}
+	return (drawn + 1) / (wanted + 1)
+}
+
 // fill is the part of the page that the leaves and their margins cover.
 func (s *state) fill() float64 {
 	page := s.bounds(s.topLevel()).Size()

@@ -26,7 +26,8 @@ func Steps(boxes, links int, directed bool) int {
 	if directed {
 		steps *= 2.2
 	}
-	return int(min(steps, 2.5e8+1.5e4*size, 2e9))
+	// The larger a graph, the fewer of its crossings annealing removes in a given time, and the more the start decides.
+	return int(min(steps, 1.7e8, 2e11/size+1000*size))
 }
 
 // starts is how many drawings are annealed side by side. Two long searches beat four short ones.
@@ -49,7 +50,7 @@ func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 			best = other
 		}
 	}
-	best.separate(false)
+	best.separate(ctx, false)
 	best.arrangeFinally()
 	boxes := make([]geom.Rect, len(g.Boxes))
 	for b := range boxes {
@@ -66,22 +67,45 @@ func (m *model) search(ctx context.Context, opts Options, attempt int) (best *st
 		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(attempt*starts+i))))
 		states[i].start(ctx, i)
 	})
+	if ctx.Err() != nil { // the last start has gone furthest
+		return states[len(states)-1], false
+	}
+	if m.stress.IsSparse() {
+		m.keepBetterStart(states)
+	}
 	done, faults := 0.0, 0
-	for _, st := range m.stages() {
+	for _, st := range m.stagesWithin(opts.Steps) {
 		steps := int(st.share * float64(opts.Steps) / float64(len(states)))
 		scores := make([]float64, len(states))
 		parallel.Do(len(states), func(i int) {
-			if states[i].anneal(ctx, st, steps); ctx.Err() == nil {
+			states[i].anneal(ctx, st, steps)
+			if ctx.Err() == nil {
 				scores[i] = states[i].energy()
 			}
 		})
 		states = ranked(states, scores)
 		trapped, faults = 10*states[0].faults > 11*faults, states[0].faults
-		if done += st.share; opts.Progress != nil {
+		done += st.share
+		if opts.Progress != nil {
 			opts.Progress(done)
 		}
 	}
 	return states[0], trapped
+}
+
+// keepBetterStart makes all states copies of the one that has the fewest crossings and the least stress.
+func (m *model) keepBetterStart(states []*state) {
+	scores := make([]float64, len(states))
+	stride := states[0].sampling(0)
+	parallel.Do(len(states), func(i int) {
+		s := states[i]
+		s.price, s.stride = m.stages()[0].to, stride
+		scores[i] = s.energy()
+	})
+	best := ranked(states, scores)[0].save()
+	for _, s := range states {
+		s.restore(best)
+	}
 }
 
 func ranked(states []*state, scores []float64) []*state {
@@ -97,15 +121,27 @@ func ranked(states []*state, scores []float64) []*state {
 	return sorted
 }
 
+// startingScale leaves the first stage room to move boxes past each other.
+const startingScale = 1.7
+
+// start lays the graph out by stress. In a large graph, every other start is then contracted.
 func (s *state) start(ctx context.Context, number int) {
 	at := s.stress.Layout(ctx, s.rng)
+	contracted := s.stress.IsSparse() && number%2 == 1 && ctx.Err() == nil
+	if contracted {
+		s.stress.Contract(ctx, at, math.Sqrt(s.leafArea/float64(len(s.leaves))/s.stretch))
+	}
 	for _, v := range s.leaves {
 		s.put(v, geom.Point{X: at[v].X * s.stretch, Y: at[v].Y})
 	}
 	s.orient()
-	s.zoom(1.7)
+	if contracted {
+		s.scale = s.fittingScale()
+	} else {
+		s.zoom(startingScale)
+	}
 	if len(s.groups) > 0 && number%2 == 0 {
-		s.separate(true)
+		s.separate(ctx, true)
 	}
 }
 
@@ -139,6 +175,17 @@ func (m *model) stages() []stage {
 	}
 }
 
+// stagesWithin leaves out the hot stage if the steps are too few to cool down from it.
+func (m *model) stagesWithin(steps int) []stage {
+	const stepsToCool = 15_000 // for each box and link
+	stages := m.stages()
+	if m.stress.IsSparse() && steps < stepsToCool*(len(m.Boxes)+len(m.links)) {
+		stages = stages[1:]
+		stages[0].share = 1 - stages[1].share
+	}
+	return stages
+}
+
 func between(a, b, t float64) float64 {
 	if a == b || a == 0 || b == 0 {
 		return a + (b-a)*t
@@ -156,9 +203,13 @@ func (p prices) towards(q prices, t float64) prices {
 }
 
 func (s *state) anneal(ctx context.Context, st stage, steps int) {
-	const rounds = 24
+	const mostRounds, stepsPerRefresh = 24, 100 // the second for each box and link
+	rounds := min(mostRounds, 2+steps/(stepsPerRefresh*(len(s.boxes)+len(s.lines))))
+	if ctx.Err() != nil {
+		return
+	}
 	if st.separate {
-		s.separate(false)
+		s.separate(ctx, false)
 	}
 	begin, checked, next := s.steps, s.steps, 0
 	s.budget, s.stride = begin+steps, s.sampling(steps/rounds/4)
@@ -166,7 +217,7 @@ func (s *state) anneal(ctx context.Context, st stage, steps int) {
 		if ctx.Err() != nil {
 			return
 		}
-		t := float64(round) / (rounds - 1)
+		t := float64(round) / float64(rounds-1)
 		s.price = st.from.towards(st.to, t)
 		h := heat{between(st.hot.temperature, st.cold.temperature, t), between(st.hot.jumps, st.cold.jumps, t)}
 		if st.rescale && round < rounds-4 {
@@ -176,7 +227,8 @@ func (s *state) anneal(ctx context.Context, st stage, steps int) {
 		}
 		for end := begin + steps/rounds*(round+1); s.steps < end; next++ {
 			if s.steps > checked+1e4 {
-				if checked = s.steps; ctx.Err() != nil {
+				checked = s.steps
+				if ctx.Err() != nil {
 					return
 				}
 			}

@@ -2,6 +2,7 @@ package untangle
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -11,18 +12,18 @@ import (
 // separate removes all overlaps, from the innermost groups outwards, and leaves a drawing
 // without any as it is. With regroup, it first scales the content of every group to the
 // room that it needs, which turns a drawing that ignored the groups into a fair start.
-func (s *state) separate(regroup bool) {
+func (s *state) separate(ctx context.Context, regroup bool) {
 	for _, g := range s.groups {
 		if regroup {
 			s.fitRoom(s.children[g])
 		}
-		s.separateSiblings(s.children[g])
+		s.separateSiblings(ctx, s.children[g])
 		s.boxes[g] = s.fitted(g)
 	}
 	if regroup {
 		s.fitRoom(s.topLevel())
 	}
-	s.separateSiblings(s.topLevel())
+	s.separateSiblings(ctx, s.topLevel())
 	s.refresh()
 }
 
@@ -57,20 +58,30 @@ func (s *state) fitRoom(boxes []int32) {
 
 // separateSiblings fixes boxes from the centre outwards. One that meets a fixed box slides
 // away from the centre until it is free.
-func (s *state) separateSiblings(boxes []int32) {
+func (s *state) separateSiblings(ctx context.Context, boxes []int32) {
+	// With no time left, a large heap is put in rows instead.
+	const hurriedSlides = 20_000
 	centre := s.centroid(boxes)
 	order := slices.Clone(boxes)
 	slices.SortStableFunc(order, func(a, b int32) int {
 		return cmp.Compare(s.at(a).Sub(centre).Len(), s.at(b).Sub(centre).Len())
 	})
 	fixed := newOccupancy(s.boxes, boxes)
+	late := 0 // slides since ctx ended
 	for _, b := range order {
+		if late > hurriedSlides {
+			s.shelve(boxes)
+			return
+		}
 		r := s.boxes[b].grown(boxClearance / 2.5)
 		var away geom.Point
 		for slides := 0; ; slides++ {
 			blocker, blocked := fixed.meets(r)
 			if !blocked {
 				break
+			}
+			if ctx.Err() != nil {
+				late++
 			}
 			if slides == 0 {
 				away = r.centre().Sub(centre).Unit().Add(direction(2 * math.Pi * s.rng.Float64()).Scale(0.3)).Unit()
@@ -81,6 +92,31 @@ func (s *state) separateSiblings(boxes []int32) {
 		}
 		s.carry(b, r.centre().Sub(s.at(b)))
 		fixed.add(r)
+	}
+}
+
+// shelve sets boxes in rows on a square page, in the order of their heights and then from left to right.
+func (s *state) shelve(boxes []int32) {
+	order := slices.Clone(boxes)
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(s.boxes[a].y, s.boxes[b].y), int(a-b)) })
+	area := 0.0
+	for _, b := range boxes {
+		area += (2*s.boxes[b].w + linkGap) * (2*s.boxes[b].h + linkGap)
+	}
+	corner := s.centroid(boxes).Sub(geom.Point{X: 1, Y: 1}.Scale(math.Sqrt(area) / 2))
+	for len(order) > 0 {
+		count, width, height := 0, 0.0, 0.0
+		for ; count < len(order) && width*width <= area; count++ {
+			box := &s.boxes[order[count]]
+			width, height = width+2*box.w+linkGap, max(height, 2*box.h+linkGap)
+		}
+		slices.SortFunc(order[:count], func(a, b int32) int { return cmp.Or(cmp.Compare(s.boxes[a].x, s.boxes[b].x), int(a-b)) })
+		x := corner.X
+		for _, b := range order[:count] {
+			s.carry(b, geom.Point{X: x + s.boxes[b].w, Y: corner.Y + height/2}.Sub(s.at(b)))
+			x += 2*s.boxes[b].w + linkGap
+		}
+		order, corner.Y = order[count:], corner.Y+height
 	}
 }
 
