@@ -3,9 +3,11 @@ package json
 // This file finds the nodes and edges in the other shapes that networkx and d3 give a graph.
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 
 	"icconv/diagram"
 	"icconv/internal/input"
@@ -30,36 +32,47 @@ type naming struct {
 	byIndex bool // edges give a node's place in the list, as by default in d3
 }
 
-// findNaming looks at the first node, and further only if that leaves a doubt.
-func findNaming(nodes, edges value) (n naming) {
-	var first value
-	if !nodes.is('[') {
-		return n
+// findNaming goes by the first node and the first edge, and looks further only if those leave a doubt.
+func findNaming(nodes, edges value) naming {
+	node, edge := nodes.first(), edges.first()
+	ends, isPair := edge.pair()
+	if !isPair {
+		ends = [2]value{edge.member("source"), edge.member("target")}
 	}
-	for first = range nodes.items() {
-		break
+	isIndex := func(end value) bool { return end.isNumber() || end.member("index").isNumber() }
+	switch id := node.member("id"); {
+	case !edge.present():
+		return naming{}
+	case node.is('"'), id.is('"'):
+		return naming{byIndex: isIndex(ends[0]) && isIndex(ends[1]) && !anyNumbered(nodes)}
+	case id.present():
+		return naming{}
 	}
-	if !first.is('{') {
-		return naming{byIndex: first.is('"') && endsAreIndices(edges)}
-	}
-	if id := first.member("id"); id.present() {
-		return naming{byIndex: id.is('"') && endsAreIndices(edges) && !anyNumbered(nodes)}
-	}
-	name := first.member("name")
-	return naming{byName: name.present() && edges.is('[') && edges.count() > 0 && (name.isNumber() || !endsAreIndices(edges))}
+	return naming{byName: isName(nodes, ends[0]) && isName(nodes, ends[1])}
 }
 
-// endsAreIndices reports whether the first edge starts at a number, or at a node that d3 has put in that number's place.
-func endsAreIndices(edges value) bool {
-	if !edges.is('[') {
+// first returns the first element of an array, if there is one.
+func (v value) first() value {
+	if v.is('[') {
+		for item := range v.items() {
+			return item
+		}
+	}
+	return value{}
+}
+
+// isName reports whether an edge's end is some node's name, and of the same type.
+func isName(nodes, end value) bool {
+	if end.is('{') && !end.member("index").present() {
+		end = end.member("name")
+	}
+	if !nodes.is('[') || !end.present() {
 		return false
 	}
-	for edge := range edges.items() {
-		if both, isPair := edge.pair(); isPair {
-			return both[0].isNumber() && both[1].isNumber()
+	for node := range nodes.items() {
+		if name := node.member("name"); name.is('"') == end.is('"') && name.text() == end.text() {
+			return true
 		}
-		indexes := func(end value) bool { return end.isNumber() || end.member("index").isNumber() }
-		return indexes(edge.member("source")) && indexes(edge.member("target"))
 	}
 	return false
 }
@@ -67,7 +80,7 @@ func endsAreIndices(edges value) bool {
 // anyNumbered reports whether some node's id could be taken for an index.
 func anyNumbered(nodes value) bool {
 	for node := range nodes.items() {
-		if _, err := strconv.Atoi(node.member("id").text()); err == nil {
+		if _, err := strconv.Atoi(cmp.Or(node.member("id"), node).text()); err == nil {
 			return true
 		}
 	}
@@ -87,7 +100,7 @@ func (r *reader) edgeEnd(v value) diagram.End {
 	if !r.byIndex || !v.isNumber() {
 		return r.end(v)
 	}
-	index, err := strconv.Atoi(v.raw)
+	index, err := strconv.Atoi(strings.TrimSuffix(v.raw, ".0"))
 	if err != nil || index < 0 || index >= len(r.d.Nodes) {
 		r.failf(v, "there is no node number %.40s: they count from 0 to %d", v.raw, len(r.d.Nodes)-1)
 		return 0

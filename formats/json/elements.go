@@ -3,6 +3,7 @@ package json
 import (
 	"iter"
 	"strconv"
+	"strings"
 
 	"icconv/diagram"
 	"icconv/geom"
@@ -70,6 +71,9 @@ func (r *reader) declare(id string, end diagram.End, at value) {
 
 func (r *reader) end(id value) diagram.End {
 	end, known := r.ends[id.text()]
+	if !known && id.isNumber() { // pandas turns a column of integers into floats, which Python takes as equal
+		end, known = r.ends[strings.TrimSuffix(id.raw, ".0")]
+	}
 	if !known {
 		r.failf(id, "unknown id %.60q: it is not among the nodes or groups", id.text())
 	}

@@ -93,13 +93,8 @@ func (r *reader) graph(object value) {
 
 // holdsGroups tells our groups from a list of the same name, such as the names for d3's colours.
 func holdsGroups(list value) bool {
-	if !list.is('[') {
-		return false
-	}
-	for first := range list.items() {
-		return first.member("members").present() || first.member("id").present()
-	}
-	return true
+	first := list.first()
+	return list.is('[') && (first.raw == "" || first.member("members").present() || first.member("id").present())
 }
 
 // slots looks a key up in named and then, unless it is nil, in others.

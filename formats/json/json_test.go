@@ -27,6 +27,8 @@ var dialects = map[string]string{
 	`{"nodes": [{"id": 7, "name": "p"}, {"id": 8, "name": "q", "label": "Q"}]}`:                                           "p Q:",
 	`{"nodes": [{"id": "p"}, {"id": "q"}], "links": [{"source": {"id": "q"}, "target": {"id": "p", "vx": 1}}]}`:           "p q: q-p",
 	`{"nodes": [{"name": "p"}, {"name": "p"}], "links": [{"source": {"index": 1}, "target": {"name": "p", "index": 0}}]}`: "p p: 1-0",
+	`{"nodes": [{"name": 2001}, {"name": 2002}], "links": [{"source": 1, "target": 0}]}`:                                  "2001 2002: 1-0",
+	`{"nodes": [{"name": "p"}, {"name": "q"}], "links": [{"source": "1", "target": 0.0}]}`:                                "p q: 1-0",
 	`{"nodes": ["p", 2], "edges": [["p", 2]]}`:                                                                            "p 2: p-2",
 	`{"name": "r", "children": [{"name": "a", "children": [{"name": "a", "value": 3}]}, {"name": "b"}]}`:                  "r a a b: 0-1 1-2 0-3",
 	`{"nodes": [{"id": "a", "y": 1}], "groups": ["red"], "layout": {}, "crossings": 3, "embedding": [0.5]}`:               "a:",
