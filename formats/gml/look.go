@@ -29,10 +29,14 @@ func addPen(graphics *entry, pen diagram.Pen, color, width, style string) {
 
 func (w *writer) addBoxLook(graphics *entry, style diagram.NodeStyle) {
 	name, faithful := yed.ShapeName(style)
-	if !faithful {
-		w.lost.NoteUnshown("shapes that yEd lacks")
+	if configuration := yed.Configuration(style); configuration != "" {
+		graphics.add("customconfiguration", quote(configuration))
+	} else {
+		graphics.add("type", quote(name))
+		if !faithful {
+			w.lost.NoteUnshown("shapes that yEd lacks")
+		}
 	}
-	graphics.add("type", quote(name))
 	if style.Shape == diagram.ShapePoint {
 		style.Fill = cmp.Or(style.Fill, style.Pen.Color, diagram.RGB(0, 0, 0))
 	}

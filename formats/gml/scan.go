@@ -21,7 +21,7 @@ type file struct {
 	// backslashes says that a backslash escapes a quote, as OGDF and JGraphT have it and the standard does not.
 	backslashes bool
 
-	counted, lines int // text[:counted] has that many line ends
+	counted, lines, lineStart int // text[:counted] has that many line ends, the last just before lineStart
 }
 
 type bracketPair struct{ open, close int32 }
@@ -39,11 +39,14 @@ func openFile(text string) (*file, error) {
 
 func (f *file) position(offset int) (line, col int) {
 	if offset < f.counted {
-		f.counted, f.lines = 0, 0
+		f.counted, f.lines, f.lineStart = 0, 0, 0
 	}
-	f.lines += strings.Count(f.text[f.counted:offset], "\n")
+	passed := f.text[f.counted:offset]
+	if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
+		f.lines, f.lineStart = f.lines+strings.Count(passed, "\n"), f.counted+last+1
+	}
 	f.counted = offset
-	return f.lines + 1, offset - strings.LastIndexByte(f.text[:offset], '\n')
+	return f.lines + 1, offset - f.lineStart + 1
 }
 
 func (f *file) malformed(offset int, format string, args ...any) error {

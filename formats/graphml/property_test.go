@@ -2,11 +2,13 @@ package graphml_test
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"icconv/geom"
 	"icconv/internal/testenv"
 	"icconv/internal/testenv/trial"
 	"icconv/internal/words"
@@ -106,6 +108,48 @@ func TestRoundTrip(t *testing.T) {
 	for _, layout := range trial.Layouts() {
 		trial.RoundTrip(t, drawing, layout, trial.Content)
 		trial.RoundTrip(t, swimlanes, layout, trial.Content)
+	}
+}
+
+func TestCorpusRoundTrip(t *testing.T) {
+	paths, _ := filepath.Glob(testenv.Corpus(t, "corpus", "graphml", "*.graphml"))
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, layout := range trial.Layouts() {
+			t.Run(filepath.Base(path)+" "+layout, func(t *testing.T) {
+				trial.RoundTrip(t, string(text), layout, trial.Content)
+			})
+		}
+	}
+}
+
+// What yEd shows of a flow drawing is its ports and bends, which must be those that were drawn.
+func TestFlowGoesBackToYEd(t *testing.T) {
+	for _, text := range []string{drawing, swimlanes} {
+		d := trial.Lay(t, trial.Read(t, text), pipeline.Options{Layout: pipeline.Flow})
+		again := trial.Read(t, trial.Write(t, d, "graphml"))
+		for i, e := range again.Edges {
+			course := []geom.Point{again.EndBox(e.Source).Centre(), again.EndBox(e.Target).Centre()}
+			if e.Route != nil {
+				course = e.Route.Points
+			}
+			for k, p := range course[1:] {
+				if step := p.Sub(course[k]); min(math.Abs(step.X), math.Abs(step.Y)) > 0.01 {
+					t.Errorf("edge %d slants: %v", i, course)
+				}
+			}
+		}
+		for _, table := range again.Groups {
+			for lane, v := range table.Nodes { // one in each column
+				box, node := table.Lanes[lane].Box, again.Nodes[v].Box()
+				if !box.Contains(node.Min.Sub(table.Box.Min)) || !box.Contains(node.Max.Sub(table.Box.Min)) {
+					t.Errorf("%s at %v has left its lane, %v of %v", again.Nodes[v].ID, node, box, table.Box)
+				}
+			}
+		}
 	}
 }
 

@@ -116,6 +116,9 @@ func (w *writer) shapeNode(n *diagram.Node) *etree.Element {
 	}
 	if pictured {
 		w.addImage(realizer, n.Image)
+	} else if configuration := yed.Configuration(style); configuration != "" {
+		realizer.Tag = "GenericNode"
+		set(realizer, "configuration", configuration)
 	} else {
 		w.addShape(realizer, style)
 	}

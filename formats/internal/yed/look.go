@@ -89,6 +89,14 @@ func ShapeName(style diagram.NodeStyle) (name string, faithful bool) {
 	return name, (shown == style.Shape || style.Shape <= diagram.ShapePoint) && style.ExtraOutlines == 0
 }
 
+// Configuration returns that of the generic node for a shape that only yEd's flowchart palette has, or "".
+func Configuration(style diagram.NodeStyle) string {
+	if style.Shape != diagram.ShapeCylinder && style.Shape != diagram.ShapeNote && style.Shape != diagram.ShapeInvHouse {
+		return ""
+	}
+	return "com.yworks.flowchart." + genericShapes.NameOf(style.Shape)
+}
+
 // Color reads a colour. Black, the default of pens and text, may be taken as not stated.
 func Color(value string, blackIsDefault bool) diagram.Color {
 	const longest = 100

@@ -3,6 +3,7 @@ package trial
 import (
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -39,7 +40,7 @@ func Diagram(seed int) *diagram.Diagram {
 		}
 	}
 	for v, i := range r.Perm(len(Texts))[:3+r.IntN(6)] {
-		shape := Pick(r, diagram.ShapeEllipse, diagram.ShapeRectangle, diagram.ShapeDiamond, diagram.ShapeHexagon)
+		shape := Pick(r, diagram.ShapeEllipse, diagram.ShapeRectangle, diagram.ShapeDiamond, diagram.ShapeHexagon, diagram.ShapeCylinder)
 		d.Nodes = append(d.Nodes, diagram.Node{ID: Texts[i], Label: label(), Style: &diagram.NodeStyle{Shape: shape, Fill: colour()}})
 		g := v // no group stays empty
 		if g >= len(d.Groups) {
@@ -94,6 +95,8 @@ func valueOf[T any](p *T) (value T) {
 	return value
 }
 
+var crossingList = regexp.MustCompile(`"crossings": \[(\[.*"\]\])?\]`)
+
 // RoundTrip lays a file out and writes it back in its own format. It checks that nothing is lost, as far as content
 // tells; that the nodes read back where they were put; and that a second round, which keeps them there, changes nothing
 // more. It returns the first round's output.
@@ -114,8 +117,12 @@ func RoundTrip(t *testing.T, text, layout string, content func(*diagram.Diagram)
 		}
 	}
 	twice := Convert(t, once, pipeline.Keep, d.Format)
-	// JSON names the layout that was used.
-	if a, b := strings.Replace(once, `"layout": "`+d.Layout, `"layout": "keep`, 1), twice; a != b {
+	// JSON names the layout that was used, and lists the crossings of routes only if that made them.
+	a, b := strings.Replace(once, `"layout": "`+d.Layout, `"layout": "keep`, 1), twice
+	if d.Format == "json" && layout == pipeline.Flow {
+		a, b = crossingList.ReplaceAllString(a, ""), crossingList.ReplaceAllString(b, "")
+	}
+	if a != b {
 		at := 0
 		for at < min(len(a), len(b)) && a[at] == b[at] {
 			at++
