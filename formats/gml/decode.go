@@ -14,6 +14,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
+	"icconv/formats/internal/identity"
 	"icconv/formats/internal/naming"
 	"icconv/formats/internal/yed"
 	"icconv/internal/input"
@@ -35,9 +36,8 @@ type source struct {
 	graph    int
 	clusters int // the offset of OGDF's rootcluster, or -1
 	ends     map[int]diagram.End
-	edges    map[int]int
-	ids      []string // of the nodes and then the groups
-	pairs    [][2]diagram.End
+	edges    []int // the offset of each, in order
+	asRead   identity.Elements
 	routes   yed.Routes
 
 	byYEd      bool
@@ -125,7 +125,7 @@ type reader struct {
 }
 
 func readGraph(graph, clusters *entry, author string) (*diagram.Diagram, error) {
-	src := &source{file: graph.file, graph: graph.at, clusters: -1, ends: map[int]diagram.End{}, edges: map[int]int{},
+	src := &source{file: graph.file, graph: graph.at, clusters: -1, ends: map[int]diagram.End{},
 		byYEd:      strings.HasPrefix(author, "yFiles") || strings.HasPrefix(author, "yEd"),
 		byGraphviz: author == "" && graph.text("version") == "2" && graph.text("bb") != "",
 		geographic: graph.text("crs") != ""}
@@ -149,8 +149,7 @@ func readGraph(graph, clusters *entry, author string) (*diagram.Diagram, error) 
 	if r.err != nil {
 		return nil, r.err
 	}
-	src.ids, src.pairs = identify(d)
-	src.routes = yed.RoutesOf(d)
+	src.asRead, src.routes = identity.Of(d), yed.RoutesOf(d)
 	return d, nil
 }
 
@@ -251,25 +250,12 @@ func (r *reader) tellsApart(name func(*element) string) bool {
 	return true
 }
 
-func identify(d *diagram.Diagram) (ids []string, pairs [][2]diagram.End) {
-	for v := range d.Nodes {
-		ids = append(ids, d.Nodes[v].ID)
-	}
-	for g := range d.Groups {
-		ids = append(ids, d.Groups[g].ID)
-	}
-	for i := range d.Edges {
-		pairs = append(pairs, [2]diagram.End{d.Edges[i].Source, d.Edges[i].Target})
-	}
-	return ids, pairs
-}
-
 func (r *reader) readEdges() {
 	d := r.d
 	r.boxes, d.Edges = yed.NewBoxes(d), make([]diagram.Edge, len(r.pending))
 	arrows := make([][2]diagram.Arrow, len(r.pending))
 	for i, e := range r.pending {
-		r.edges[e.at] = i
+		r.edges = append(r.edges, e.at)
 		d.Edges[i].Source, d.Edges[i].Target = r.end(e, "source"), r.end(e, "target")
 		if r.err != nil {
 			return

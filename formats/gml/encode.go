@@ -29,7 +29,7 @@ type Options struct {
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	wr := &writer{d: d, placed: d.Placed()}
 	src, ok := d.Source.(*source)
-	if ok && src.matches(d) {
+	if ok && src.asRead.Match(d) {
 		wr.source = src
 	} else {
 		wr.source, wr.fresh = skeleton(d), true
@@ -54,17 +54,6 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	return out.Flush()
 }
 
-func (s *source) matches(d *diagram.Diagram) bool {
-	ids, pairs := identify(d)
-	groups := 0
-	for _, end := range s.ends {
-		if end < 0 {
-			groups++
-		}
-	}
-	return groups == len(d.Groups) && slices.Equal(ids, s.ids) && slices.Equal(pairs, s.pairs)
-}
-
 // A writer opens one node or edge at a time, changes it and writes it.
 type writer struct {
 	*source
@@ -79,7 +68,7 @@ type writer struct {
 
 func (w *writer) update(e *entry, write func()) {
 	end, isElement := w.ends[e.at]
-	edge, isEdge := w.edges[e.at]
+	edge, isEdge := slices.BinarySearch(w.edges, e.at)
 	g, isGroup := end.Group()
 	switch {
 	case e.at == w.graph:
@@ -174,7 +163,7 @@ func distinctLabels(d *diagram.Diagram, ends []diagram.End) []string {
 
 // skeleton returns a bare GML file of d, which the writer then fills in like any other.
 func skeleton(d *diagram.Diagram) *source {
-	src := &source{clusters: -1, ends: map[int]diagram.End{}, edges: map[int]int{}}
+	src := &source{clusters: -1, ends: map[int]diagram.End{}}
 	var text strings.Builder
 	open := func(key string) int {
 		text.WriteString("\n  " + key + " [")
@@ -227,8 +216,8 @@ func skeleton(d *diagram.Diagram) *source {
 		}
 		text.WriteString("\n  ]")
 	}
-	for i, e := range d.Edges {
-		src.edges[open("edge")] = i
+	for _, e := range d.Edges {
+		src.edges = append(src.edges, open("edge"))
 		line("source", number(e.Source))
 		line("target", number(e.Target))
 		if label := textOf(e.Label); label != "" {

@@ -32,21 +32,23 @@ func (f *file) root() *entry {
 	return e
 }
 
-func (e *entry) scan(at, end int) {
-	f := e.file
-	for {
+// scan finds the items. It counts them first, so that they take two allocations in all.
+func (e *entry) scan(start, end int) {
+	f, count := e.file, 0
+	for at := f.skipSpace(start); at < end; count++ {
+		at = f.skipSpace(f.valueEnd(f.skipSpace(f.tokenEnd(at))))
+	}
+	items, at := make([]entry, count), start
+	e.items = make([]*entry, count)
+	for i := range items {
 		keyAt := f.skipSpace(at)
-		if keyAt >= end {
-			e.tail, e.opened = f.text[at:end], true
-			return
-		}
 		keyEnd := f.tokenEnd(keyAt)
 		valueAt := f.skipSpace(keyEnd)
 		valueEnd := f.valueEnd(valueAt)
-		e.items = append(e.items, &entry{file: f, before: f.text[at:keyAt], key: f.text[keyAt:keyEnd], gap: f.text[keyEnd:valueAt],
-			value: f.text[valueAt:valueEnd], at: valueAt})
-		at = valueEnd
+		items[i] = entry{file: f, before: f.text[at:keyAt], key: f.text[keyAt:keyEnd], gap: f.text[keyEnd:valueAt], value: f.text[valueAt:valueEnd], at: valueAt}
+		e.items[i], at = &items[i], valueEnd
 	}
+	e.tail, e.opened = f.text[at:end], true
 }
 
 func (e *entry) isList() bool { return e != nil && e.value[0] == '[' }

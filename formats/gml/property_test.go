@@ -134,3 +134,5 @@ func FuzzDecode(f *testing.F) {
 	script, _ := generated(1)
 	trial.Fuzz(f, "gml", script, drawing, clustered, folded, `graph [ version 2 bb "0" node [ id 0 graphics [ x 1 y 2 H 3 ] ] edge [ source 0 target 0 ] ]`)
 }
+
+func BenchmarkLattice(b *testing.B) { trial.Benchmark(b, "gml") }

@@ -11,7 +11,7 @@ import (
 	"icconv/internal/limits"
 )
 
-// mostEntries bounds the entries of one list, each of which takes some 100 bytes while that list is open.
+// mostEntries bounds the entries of one list, each of which takes some 150 bytes while that list is open.
 const mostEntries = limits.Vertices + limits.Edges
 
 // A file is text of good syntax. Its lists are taken apart only when needed, so that memory stays near its size.

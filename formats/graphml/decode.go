@@ -13,6 +13,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/coords"
+	"icconv/formats/internal/identity"
 	"icconv/formats/internal/naming"
 	"icconv/formats/internal/xmldoc"
 	"icconv/formats/internal/yed"
@@ -30,8 +31,7 @@ type source struct {
 	graph  *xmldoc.Part
 	ends   []diagram.End
 	edges  []int
-	ids    []string // by place in ends
-	pairs  [][2]diagram.End
+	asRead identity.Elements
 	keys   keys
 	centre centreKeys
 	routes yed.Routes
@@ -129,21 +129,21 @@ func (r *reader) read(geographic bool) (*diagram.Diagram, error) {
 	r.boxes = yed.NewBoxes(d)
 
 	d.Edges = make([]diagram.Edge, len(r.pending))
-	r.edges, r.pairs = make([]int, len(r.pending)), make([][2]diagram.End, len(r.pending))
+	r.edges = make([]int, len(r.pending))
 	arrows := make([][2]diagram.Arrow, len(r.pending))
 	for i, p := range r.pending {
 		d.Edges[i], arrows[i] = r.readEdge(p)
 		if r.err != nil {
 			return nil, r.err
 		}
-		r.edges[i], r.pairs[i] = i, [2]diagram.End{d.Edges[i].Source, d.Edges[i].Target}
+		r.edges[i] = i
 		// yEd calls every graph directed; what counts is whether an edge shows it.
 		d.Directed = d.Directed && i > 0 || p.directed && arrows[i] != [2]diagram.Arrow{diagram.ArrowNone, diagram.ArrowNone}
 	}
 	for i := range d.Edges {
 		yed.SetArrows(d, &d.Edges[i], arrows[i], r.edgeStyles)
 	}
-	r.routes = yed.RoutesOf(d)
+	r.asRead, r.routes = identity.Of(d), yed.RoutesOf(d)
 	return d, nil
 }
 
@@ -209,7 +209,7 @@ func (r *reader) readNode(p *xmldoc.Part, parent int) {
 	if len(p.Parts) > 0 {
 		end = diagram.GroupEnd(len(d.Groups))
 	}
-	r.index[id], r.ends, r.ids = end, append(r.ends, end), append(r.ids, id)
+	r.index[id], r.ends = end, append(r.ends, end)
 	g, isGroup := end.Group()
 	switch {
 	case parent < 0:

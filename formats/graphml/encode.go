@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/beevik/etree"
@@ -31,7 +30,7 @@ type Options struct {
 // geometry; to write changed labels or styles, clear d.Source.
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	src, ok := d.Source.(*source)
-	if !ok || !src.matches(d) {
+	if !ok || !src.asRead.Match(d) {
 		var err error
 		if src, err = skeleton(d); err != nil {
 			return err
@@ -59,16 +58,6 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 		opts.Warn("GraphML cannot show: " + wr.lost.UnshownSummary(false))
 	}
 	return out.Flush()
-}
-
-func (s *source) matches(d *diagram.Diagram) bool {
-	for i, end := range s.ends {
-		if g, isGroup := end.Group(); isGroup && g >= len(d.Groups) || int(end) >= len(d.Nodes) || d.EndID(end) != s.ids[i] {
-			return false
-		}
-	}
-	return len(s.ends) == len(d.Nodes)+len(d.Groups) &&
-		slices.EqualFunc(s.pairs, d.Edges, func(p [2]diagram.End, e diagram.Edge) bool { return p == [2]diagram.End{e.Source, e.Target} })
 }
 
 // legal spells out the characters that XML cannot hold, so that distinct names stay distinct.

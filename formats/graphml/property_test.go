@@ -157,3 +157,5 @@ func FuzzDecode(f *testing.F) {
 	script, _ := generated(1)
 	trial.Fuzz(f, "graphml", script, drawing, swimlanes)
 }
+
+func BenchmarkLattice(b *testing.B) { trial.Benchmark(b, "graphml") }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"icconv/diagram"
+	"icconv/formats/internal/identity"
 )
 
 // displacedPrefix goes before the key of an author's member if the output needs that key for itself.
@@ -18,8 +19,8 @@ const displacedPrefix = "input_"
 // An attribute is one of the author's members.
 type attribute struct {
 	key, text string // text is compact JSON
+	offset    int32  // in the file
 	role      role
-	offset    int // in the file
 }
 
 type role uint8
@@ -32,18 +33,33 @@ const (
 	position
 )
 
+// attributeLists are those of many elements, end to end.
+type attributeLists struct {
+	all  []attribute
+	ends []int32 // of each element's list; the last elements are left out if theirs are empty
+}
+
+func (l *attributeLists) of(index int) []attribute {
+	switch {
+	case index >= len(l.ends):
+		return nil
+	case index == 0:
+		return l.all[:l.ends[0]]
+	}
+	return l.all[l.ends[index-1]:l.ends[index]]
+}
+
 // A source holds the author's members of a graph, and of its elements by their index.
 type source struct {
 	graph                []attribute
-	nodes, edges, groups map[int][]attribute
-	ids                  []string // of the nodes and then the groups
-	ends                 [][2]diagram.End
+	nodes, edges, groups attributeLists
+	elements             identity.Elements
 }
 
 // keep notes a member of the current element as the author's.
 func (r *reader) keep(key string, v value, as role) {
 	if v.raw != "" {
-		r.kept = append(r.kept, attribute{strings.Clone(key), v.compact(), as, v.offset})
+		r.kept = append(r.kept, attribute{key, v.compact(), int32(v.offset), as})
 	}
 }
 
@@ -92,50 +108,39 @@ func (r *reader) optional(key string, v value, read func()) {
 }
 
 // file moves what was kept to the element with the given index.
-func (r *reader) file(elements *map[int][]attribute, index int) {
+func (r *reader) file(lists *attributeLists, index int) {
 	if len(r.kept) == 0 {
 		return
 	}
-	if *elements == nil {
-		*elements = map[int][]attribute{}
+	for len(lists.ends) < index {
+		lists.ends = append(lists.ends, int32(len(lists.all)))
 	}
-	(*elements)[index] = r.takeKept()
+	if len(lists.all)+len(r.kept) > cap(lists.all) {
+		lists.all = slices.Grow(lists.all, len(lists.all)+len(r.kept)) // append's slower growth would copy far more
+	}
+	lists.all = append(lists.all, r.takeKept()...)
+	lists.ends = append(lists.ends, int32(len(lists.all)))
 }
 
-// takeKept returns what was kept, in the file's order.
+// takeKept returns what was kept, in the file's order. It is good until the next member is kept.
 func (r *reader) takeKept() (kept []attribute) {
-	kept, r.kept = r.kept, nil
-	slices.SortFunc(kept, func(a, b attribute) int { return a.offset - b.offset })
+	kept, r.kept = r.kept, r.kept[:0]
+	slices.SortFunc(kept, func(a, b attribute) int { return int(a.offset - b.offset) })
 	return kept
 }
 
 // attach gives the diagram its source, if anything was kept.
 func (s *source) attach(d *diagram.Diagram) {
-	if len(s.graph)+len(s.nodes)+len(s.edges)+len(s.groups) > 0 {
-		s.ids, s.ends = identify(d)
+	if len(s.graph)+len(s.nodes.all)+len(s.edges.all)+len(s.groups.all) > 0 {
+		s.elements = identity.Of(d)
 		d.Source = s
 	}
 }
 
-func identify(d *diagram.Diagram) (ids []string, ends [][2]diagram.End) {
-	for v := range d.Nodes {
-		ids = append(ids, d.Nodes[v].ID)
-	}
-	for g := range d.Groups {
-		ids = append(ids, d.Groups[g].ID)
-	}
-	for i := range d.Edges {
-		ends = append(ends, [2]diagram.End{d.Edges[i].Source, d.Edges[i].Target})
-	}
-	return ids, ends
-}
-
 // sourceOf returns an empty source unless d still has the elements that were read.
 func sourceOf(d *diagram.Diagram) *source {
-	if s, ok := d.Source.(*source); ok {
-		if ids, ends := identify(d); slices.Equal(ids, s.ids) && slices.Equal(ends, s.ends) {
-			return s
-		}
+	if s, ok := d.Source.(*source); ok && s.elements.Match(d) {
+		return s
 	}
 	return &source{}
 }

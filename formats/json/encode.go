@@ -142,7 +142,7 @@ func (e *encoder) rotation(r *diagram.Rotation) {
 
 func (e *encoder) node(v int) {
 	n := &e.d.Nodes[v]
-	e.begin(e.source.nodes[v])
+	e.begin(e.source.nodes.of(v))
 	e.raw(`{"id": `)
 	e.id(diagram.End(v))
 	if n.Label != nil {
@@ -234,7 +234,7 @@ func (e *encoder) fromLink(l *diagram.Link) *link {
 
 func (e *encoder) edge(i int) {
 	edge := &e.d.Edges[i]
-	e.begin(e.source.edges[i])
+	e.begin(e.source.edges.of(i))
 	e.written = append(e.written, "source", "target")
 	e.raw(`{"source": `)
 	e.id(edge.Source)
@@ -281,7 +281,7 @@ func (e *encoder) edgeExtra(x *diagram.EdgeExtra) {
 
 func (e *encoder) group(i int) {
 	g := &e.d.Groups[i]
-	e.begin(e.source.groups[i])
+	e.begin(e.source.groups.of(i))
 	e.raw(`{"id": `)
 	e.id(diagram.GroupEnd(i))
 	e.key("members")

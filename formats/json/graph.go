@@ -69,7 +69,7 @@ func (r *reader) graph(object value) {
 	if edges.present() {
 		r.ignore("adjacency", adjacency)
 	}
-	r.source.graph = r.takeKept()
+	r.source.graph = slices.Clone(r.takeKept())
 
 	if isCytoscape {
 		r.cytoscape(elements)

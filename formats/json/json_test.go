@@ -176,3 +176,5 @@ func FuzzDecode(f *testing.F) {
 	}
 	trial.Fuzz(f, "json", seeds...)
 }
+
+func BenchmarkLattice(b *testing.B) { trial.Benchmark(b, "json") }

@@ -26,8 +26,11 @@ func (v value) isNumber() bool {
 	return digits != "" && '0' <= digits[0] && digits[0] <= '9'
 }
 
-// compact returns a copy of the value as spelled, less its white space.
+// compact returns the value as spelled, less its white space.
 func (v value) compact() string {
+	if !v.is('[') && !v.is('{') {
+		return v.raw
+	}
 	out := make([]byte, 0, len(v.raw))
 	for at := 0; at < len(v.raw); at++ {
 		if v.raw[at] == '"' {

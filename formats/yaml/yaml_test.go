@@ -79,3 +79,5 @@ func FuzzDecode(f *testing.F) {
 	trial.Fuzz(f, "yaml", "rotation:\n  <<: &m {a: [b]}\n  \"b\\/\": []\n  b: [a]\nlabels: {a: \"$\\alpha$\"}\npositions: {a: [0, 1.5]}",
 		"---\nname: g\nrotation:\n  a: [b]\n  b: [a]\ncrossings: []\nouter: [a, b]\n")
 }
+
+func BenchmarkLattice(b *testing.B) { trial.Benchmark(b, "yaml") }

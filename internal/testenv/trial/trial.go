@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"icconv/diagram"
+	"icconv/icplanar"
 	"icconv/internal/testenv"
 	"icconv/pipeline"
 )
@@ -128,6 +129,32 @@ func Fuzz(f *testing.F, format string, seeds ...string) {
 			if !found {
 				t.Fatalf("cannot read back:\n%s", written)
 			}
+		}
+	})
+}
+
+// Benchmark times reading, and writing back, a laid-out lattice of 10,000 vertices.
+func Benchmark(b *testing.B, format string) {
+	const side = 100
+	g := icplanar.Graph{N: side * side}
+	for v := range g.N - side {
+		g.Edges = append(g.Edges, icplanar.Edge{v, v + side})
+		if (v+1)%side > 0 {
+			g.Edges = append(g.Edges, icplanar.Edge{v, v + 1}, icplanar.Edge{v, v + side + 1})
+		}
+	}
+	text := Write(b, Lay(b, pipeline.FromGraph("", g), pipeline.Options{Layout: pipeline.Straight}), format)
+	b.Run("read", func(b *testing.B) {
+		b.SetBytes(int64(len(text)))
+		for b.Loop() {
+			Read(b, text)
+		}
+	})
+	b.Run("write", func(b *testing.B) {
+		d := Read(b, text)
+		b.SetBytes(int64(len(text)))
+		for b.Loop() {
+			Write(b, d, format)
 		}
 	})
 }
