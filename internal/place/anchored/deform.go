@@ -13,6 +13,8 @@ import (
 // squares", 2006). With two anchors that is one similarity for all, which keeps crossings and their angles.
 type deformation struct {
 	mirrored bool
+	// stiff fits one similarity to all anchors. That suits those that would fold the template: only their own edges suffer.
+	stiff bool
 	// turn is the rotation and scale where the anchors leave them open.
 	turn complex128
 	// leastScale and mostScale keep pins that are very close or very far apart from crushing or blowing up the rest.
@@ -33,7 +35,10 @@ func (f deformation) apply(m *model, leaves, anchors []int) []geom.Point {
 	for k, v := range leaves {
 		var total, from, to, product, spread complex128
 		for i, a := range anchors {
-			weights[i] = complex(1/(norm(source(a)-source(v))+1), 0)
+			weights[i] = 1
+			if !f.stiff {
+				weights[i] = complex(1/(norm(source(a)-source(v))+1), 0)
+			}
 			total, from, to = total+weights[i], from+weights[i]*source(a), to+weights[i]*target(a)
 		}
 		from, to = from/total, to/total
@@ -87,7 +92,7 @@ func thinned(items []int, most int) (some []int) {
 // putDeformed gives a patch the template's shape, turned and mirrored as suits the drawing best.
 func (d *drawing) putDeformed(patch []int, f deformation, eitherHand bool) {
 	anchors, turns := d.anchorsOf(patch), 1
-	if len(anchors) == 1 {
+	if len(anchors) == 1 && len(patch) <= mostInserted {
 		turns = 8
 	}
 	hands := []bool{f.mirrored}

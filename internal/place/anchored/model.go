@@ -195,30 +195,39 @@ func (m *model) measureGiven() {
 	}
 }
 
-// findPatches joins free parts through their links, and through groups that hold no anchor.
+// findPatches joins free parts through their links, and through groups that hold no anchor. Those that hang on the
+// same part, and on no other, are one patch.
 func (m *model) findPatches() {
-	seen := make([]bool, m.page)
+	seen, hangingOn := make([]bool, m.page), map[int]int{}
 	for start := range m.page {
 		if seen[start] || m.parts[start].firmest != Free {
 			continue
 		}
 		seen[start] = true
-		queue, attached := []int{start}, false
+		queue, held := []int{start}, []int{}
 		for k := 0; k < len(queue); k++ {
 			for _, next := range m.beside(queue[k]) {
 				if m.parts[next].firmest != Free {
-					attached = true
+					held = append(held, next)
 				} else if !seen[next] {
 					seen[next], queue = true, append(queue, next)
 				}
 			}
 		}
 		leaves := slices.DeleteFunc(queue, func(i int) bool { return !m.parts[i].isLeaf() })
-		if attached {
-			m.patches = append(m.patches, leaves)
-		} else {
+		if len(held) == 0 {
 			m.detached = append(m.detached, leaves)
+			continue
 		}
+		single := slices.Min(held) == slices.Max(held)
+		if at, known := hangingOn[held[0]]; known && single {
+			m.patches[at] = append(m.patches[at], leaves...)
+			continue
+		}
+		if single {
+			hangingOn[held[0]] = len(m.patches)
+		}
+		m.patches = append(m.patches, leaves)
 	}
 }
 

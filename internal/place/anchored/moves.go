@@ -143,7 +143,7 @@ func (d *drawing) appendScattered(all []geom.Point, box geom.Rect, count int) []
 }
 
 // insert puts absent leaves at their best spots, each time the one with the most neighbours drawn, and returns their cost.
-func (d *drawing) insert(leaves []int) (sum float64) {
+func (d *drawing) insert(ctx context.Context, leaves []int) (sum float64) {
 	for left := slices.Clone(leaves); len(left) > 0; {
 		next, most := 0, -1
 		for k, v := range left {
@@ -158,7 +158,12 @@ func (d *drawing) insert(leaves []int) (sum float64) {
 			}
 		}
 		d.steps += len(left)
-		best := d.bestSpot(left[next])
+		var best spot
+		if ctx.Err() == nil {
+			best = d.bestSpot(left[next])
+		} else { // out of time: any place near by will do, as overlaps are removed later
+			best.at = rounded(d.candidates(left[next])[0])
+		}
 		d.put(left[next], best.at)
 		sum, left = sum+best.cost, slices.Delete(left, next, next+1)
 	}
@@ -226,7 +231,7 @@ func (d *drawing) rebuild(ctx context.Context, start, budget int) {
 	d.rng.Shuffle(len(ruined), func(i, j int) {
 		ruined[i], ruined[j], were[i], were[j] = ruined[j], ruined[i], were[j], were[i]
 	})
-	after := d.insert(ruined)
+	after := d.insert(ctx, ruined)
 	if after-d.sweep(ctx, ruined, coarse, budget) >= before {
 		for _, v := range ruined {
 			d.lift(v)

@@ -28,7 +28,7 @@ func compareAttempts(a, b attempt) int {
 }
 
 // A start fills a drawing with the free leaves.
-type start func(*drawing)
+type start func(context.Context, *drawing)
 
 // search returns the best drawing of the anchors and of all that hangs on them.
 func (m *model) search(ctx context.Context) *drawing {
@@ -46,7 +46,7 @@ func (m *model) search(ctx context.Context) *drawing {
 	// In a small graph, further tries are cheap and often find the promise.
 	const mostParts, furtherTries = 30, 12
 	if !slices.MinFunc(attempts, compareAttempts).promising && m.mayPromise() && len(free) > 1 && m.page <= mostParts {
-		attempts = append(attempts, m.try(ctx, free, slices.Repeat([]start{(*drawing).insertPatches}, furtherTries), len(starts), budget/2)...)
+		attempts = append(attempts, m.try(ctx, free, slices.Repeat([]start{insertPatches}, furtherTries), len(starts), budget/2)...)
 	}
 	return slices.MinFunc(attempts, compareAttempts).drawing
 }
@@ -56,7 +56,7 @@ func (m *model) try(ctx context.Context, free []int, starts []start, first, budg
 	attempts := make([]attempt, len(starts))
 	parallel.Do(len(starts), func(k int) {
 		d := m.newDrawing(first + k)
-		starts[k](d)
+		starts[k](ctx, d)
 		d.improve(ctx, free, budget)
 		attempts[k] = d.judge(ctx, free)
 		if !attempts[k].promising && m.mayPromise() && len(free) > 0 {
@@ -104,36 +104,37 @@ func (m *model) connected() bool {
 	return seen[m.anchors[1]]
 }
 
+// mostInserted is the size beyond which a patch loses its shape if its leaves come one at a time.
+const mostInserted = 150
+
 func (m *model) starts(ctx context.Context, free int) (starts []start) {
-	const (
-		mostInserted = 150 // leaves; a larger patch loses its shape that way
-		// A deformed patch is a little larger than the template, whose boxes no longer fit once it is turned.
-		leastScale, mostScale = 1.1, mostStretch
-	)
-	deformed := func(mirrored, eitherHand bool) start {
-		return func(d *drawing) {
+	// A deformed patch is a little larger than the template, whose boxes no longer fit once it is turned.
+	const leastScale = 1.1
+	deformed := func(f deformation, eitherHand bool) start {
+		f.leastScale, f.mostScale = leastScale, mostStretch
+		return func(_ context.Context, d *drawing) {
 			for _, patch := range m.patches {
-				d.putDeformed(patch, deformation{mirrored: mirrored, leastScale: leastScale, mostScale: mostScale}, eitherHand)
+				d.putDeformed(patch, f, eitherHand)
 			}
 		}
 	}
-	inserted := (*drawing).insertPatches
+	inserted, stiff := insertPatches, deformed(deformation{stiff: true}, true)
 	switch {
 	case free == 0:
 		return []start{inserted}
 	case m.template == nil:
 		return []start{inserted, inserted}
 	case ctx.Err() != nil || slices.ContainsFunc(m.patches, func(patch []int) bool { return len(patch) > mostInserted }):
-		return []start{deformed(false, true)}
+		return []start{deformed(deformation{}, true), stiff}
 	}
-	return []start{deformed(false, len(m.patches) > 1), deformed(true, len(m.patches) > 1), inserted, inserted}
+	return []start{deformed(deformation{}, len(m.patches) > 1), deformed(deformation{mirrored: true}, len(m.patches) > 1), stiff, inserted, inserted}
 }
 
-func (d *drawing) insertPatches() {
+func insertPatches(ctx context.Context, d *drawing) {
 	for _, patch := range d.patches {
 		patch = slices.Clone(patch)
 		d.rng.Shuffle(len(patch), func(i, j int) { patch[i], patch[j] = patch[j], patch[i] })
-		d.insert(patch)
+		d.insert(ctx, patch)
 	}
 }
 
