@@ -1,5 +1,5 @@
 # Builds every example into its own build/ folder. ICCONV names the program if it is not on the PATH.
-EXAMPLES := make sphinx doxygen latex yed
+EXAMPLES := make sphinx doxygen plantuml latex yed
 
 .PHONY: all $(EXAMPLES)
 all: $(EXAMPLES)

@@ -2,56 +2,70 @@ package examples
 
 import (
 	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"icconv/internal/testenv"
 )
 
-// TestExamples builds each example with the real programs, and looks for signs of our drawing in what they made.
-func TestExamples(t *testing.T) {
-	icconv := testenv.Build(t)
-	for _, example := range []struct {
-		name  string
-		needs []string
-		wants map[string]string // text, by the pattern of a file in build/
-	}{
-		{"make", nil, map[string]string{"services.svg": `class="node"`, "order.pdf": "%PDF", "order.png": "PNG"}},
-		{"sphinx", []string{"sphinx-build"}, map[string]string{"index.html": `href="#classes"`, "_images/inheritance-*.png": "PNG"}},
-		{"doxygen", []string{"doxygen"}, map[string]string{"html/classKite__coll__graph*.svg": `stroke-linejoin="round"`}},
-		{"latex", []string{"ipetoipe", "pdflatex"}, map[string]string{"k5.ipe": "$v_1$", "paper.pdf": "%PDF"}},
-		{"yed", nil, map[string]string{"network.graphml": `<data key="d2">4</data>`, "before.png": "PNG"}},
-	} {
-		t.Run(example.name, func(t *testing.T) {
-			t.Parallel()
-			for _, program := range example.needs {
-				testenv.Program(t, program)
-			}
-			folder := t.TempDir()
-			if err := os.CopyFS(folder, os.DirFS(example.name)); err != nil {
-				t.Fatal(err)
-			}
-			testenv.Run(t, nil, "make", "-B", "-C", folder, "ICCONV="+icconv)
-			for pattern, want := range example.wants {
-				paths, _ := filepath.Glob(filepath.Join(folder, "build", pattern))
-				all := ""
-				for _, path := range paths {
-					text, _ := os.ReadFile(path)
-					all += string(text)
-				}
-				if !strings.Contains(all, want) {
-					t.Errorf("%s (%d files) lacks %q", pattern, len(paths), want)
-				}
-			}
-		})
+// built makes an example with the real programs, in a copy of its folder.
+func built(t *testing.T, example string, needs ...string) *machine {
+	m := newMachine(t, append(needs, "make")...)
+	if err := os.CopyFS(m.folder, os.DirFS(example)); err != nil {
+		t.Fatal(err)
+	}
+	m.run("make", "-B")
+	return m
+}
+
+func TestMakeExample(t *testing.T) {
+	m := built(t, "make")
+	m.holds("build/services.svg", `class="node"`)
+	m.holds("build/order.pdf", "%PDF")
+	m.holds("build/order.png", "PNG")
+}
+
+func TestSphinxExample(t *testing.T) {
+	m := built(t, "sphinx", "sphinx-build")
+	m.holds("build/index.html", `href="#classes"`)
+	m.holds("build/_images/inheritance-*.png", "PNG")
+}
+
+func TestLaTeXExample(t *testing.T) {
+	m := built(t, "latex", "ipetoipe", "pdflatex")
+	m.holds("build/k5.ipe", "$v_1$")
+	m.holds("build/paper.pdf", "%PDF")
+}
+
+func TestYEdExample(t *testing.T) {
+	m := built(t, "yed")
+	m.holds("build/network.graphml", `<data key="d2">4</data>`)
+	m.holds("build/before.png", "PNG")
+}
+
+func TestDoxygenExample(t *testing.T) {
+	m := built(t, "doxygen", "doxygen", "pdftotext")
+	m.holds("build/html/classKite__coll__graph.png", "PNG")
+	m.matches("build/html/classKite.html", `<area shape="rect" href="classCircle.html"[^>]* coords="\d+,\d+,\d+,\d+"`)
+	m.matches("build/latex/classKite.tex", `\\includegraphics\[(width|height)=[1-9]\d+pt\]\{classKite__coll__graph\}`)
+	m.contains(m.run("pdftotext", "build/latex/classKite__coll__graph.pdf", "-"), "Kite", "Polygon", "Circle", "incircle", "corners")
+
+	m.write("Other", "@INCLUDE = Doxyfile\nOUTPUT_DIRECTORY = other\nDOT_IMAGE_FORMAT = svg\nINTERACTIVE_SVG = YES\nUML_LOOK = YES\nUSE_PDFLATEX = NO\n")
+	m.run("doxygen", "Other")
+	m.holds("other/html/classKite__coll__graph*.svg", `xlink:href="classCircle.html"`, ">+ area()<")
+	m.matches("other/latex/classKite.tex", `\\includegraphics\[(width|height)=[1-9]\d+pt\]\{classKite__coll__graph\}`)
+	m.holds("other/latex/classKite__coll__graph.eps", "(Polygon)")
+}
+
+func TestPlantUMLExample(t *testing.T) {
+	m := built(t, "plantuml", "plantuml")
+	m.holds("build/library.svg", ">catalogue<", ">printed as<", ">borrows<", ">sponsors<", ">many<")
+	for _, link := range []string{"Book[^\"]*Copy", "Lendable[^\"]*Copy", "Member[^\"]*Copy", "Member[^\"]*Member"} {
+		m.matches("build/library.svg", `<path d="M[\d.,]+ C[^"]+"[^>]* id="`+link)
 	}
 }
 
-func TestPydot(t *testing.T) {
-	python, icconv := testenv.Python(t, "pydot"), testenv.Build(t)
-	script := "import pydot, sys; sys.stdout.buffer.write(pydot.graph_from_edges([('a', 'b')]).create(prog=sys.argv[1], format='svg'))"
-	if svg := string(testenv.Run(t, nil, python, "-c", script, icconv)); !strings.Contains(svg, "<title>a--b</title>") {
-		t.Error(svg)
-	}
+func TestPydotUnderOurOwnName(t *testing.T) {
+	m := newMachine(t)
+	m.contains(m.run(testenv.Python(t, "pydot"), "-c",
+		`import pydot; print(pydot.graph_from_edges([("a", "b")]).create(prog="icconv", format="svg").decode())`), "<title>a--b</title>")
 }
