@@ -46,45 +46,60 @@ func embeddingLevels(text []rune, rightToLeft bool) []bidi.Level {
 		for at := run.Start; at < run.End; at++ {
 			levels[at] = run.Level
 		}
-		if !rightToLeft && run.Level <= 2 && run.IsLeftToRight() {
-			separateNumbers(text[:run.End], levels, run)
+	}
+	if rightToLeft {
+		return levels
+	}
+	// go-text's runs merge neighbouring levels of one direction. In a line from the left those are ordinary text, at
+	// 0, and the numbers that belong with right-to-left text, at 2.
+	for at, class := range weakResolved(text) {
+		if levels[at] == 0 || levels[at] == 2 {
+			levels[at] = 0
+			if class == unicodebidi.EN || class == unicodebidi.AN {
+				levels[at] = 2
+			}
 		}
 	}
 	return levels
 }
 
-// separateNumbers restores what go-text's runs lose: in a line from the left they merge ordinary text, at level 0, with
-// the numbers that belong to the right-to-left text before or after it, at level 2.
-func separateNumbers(text []rune, levels []bidi.Level, run bidi.Run) {
-	clear(levels[run.Start:run.End])
-	if run.Level == 2 {
-		for at := run.Start; at < run.End && inNumber(text, at); at++ {
-			levels[at] = 2
+// weakResolved returns the classes of a line from the left, with its numbers resolved by rules W1 to W7.
+func weakResolved(text []rune) []unicodebidi.Class {
+	const european, arabic = unicodebidi.EN, unicodebidi.AN
+	classes, strongBefore := make([]unicodebidi.Class, len(text)), make([]unicodebidi.Class, len(text))
+	last, strong := unicodebidi.L, unicodebidi.L
+	for at, r := range text {
+		switch class := classOf(r); {
+		case class == unicodebidi.NSM || class == unicodebidi.BN:
+		case class == european && strong == unicodebidi.AL:
+			last = arabic
+		case class == unicodebidi.L || class == unicodebidi.R || class == unicodebidi.AL:
+			last, strong = class, class
+		default:
+			last = class
+		}
+		classes[at], strongBefore[at] = last, strong
+	}
+	for at := 1; at+1 < len(text); at++ {
+		class, around := classes[at], classes[at-1]
+		if around == classes[at+1] && (class == unicodebidi.ES && around == european || class == unicodebidi.CS && (around == european || around == arabic)) {
+			classes[at] = around
 		}
 	}
-	// Of the numbers before such text, only Arabic ones belong to it.
-	for at := run.End - 1; at >= run.Start && inNumber(text, at); at-- {
-		if class := classOf(text[at]); class == unicodebidi.EN || class == unicodebidi.ET {
-			break
+	for range 2 { // a terminator, such as %, may stand on either side
+		for at := 1; at < len(text); at++ {
+			if classes[at] == unicodebidi.ET && classes[at-1] == european {
+				classes[at] = european
+			}
 		}
-		levels[at] = 2
+		slices.Reverse(classes)
 	}
-}
-
-// inNumber reports whether a character is part of a number (rules W1 to W5).
-func inNumber(text []rune, at int) bool {
-	isDigit := func(at int) bool {
-		return at >= 0 && at < len(text) && (classOf(text[at]) == unicodebidi.EN || classOf(text[at]) == unicodebidi.AN)
+	for at := range classes {
+		if classes[at] == european && strongBefore[at] == unicodebidi.L {
+			classes[at] = unicodebidi.L
+		}
 	}
-	switch classOf(text[at]) {
-	case unicodebidi.CS, unicodebidi.ES:
-		return isDigit(at-1) && isDigit(at+1)
-	case unicodebidi.ET:
-		return true
-	case unicodebidi.NSM, unicodebidi.BN:
-		return isDigit(at - 1)
-	}
-	return isDigit(at)
+	return classes
 }
 
 // reorder puts a line's items in their order from the left (rule L2).

@@ -69,6 +69,7 @@ func TestLinesComeInVisualOrder(t *testing.T) {
 		"see AB 1.5% ok":     "see 1.5% BA ok",
 		"see AB 12 34 CD ok": "see DC 34 12 BA ok",
 		"see 12 AB":          "see 12 BA",
+		"see AB #$ ok":       "see # BA$ ok",
 		"see # AB":           "see BA #",
 		"a \u202eb c\u202c":  "a c b",
 	} {
