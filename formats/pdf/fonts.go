@@ -25,8 +25,8 @@ type letter struct {
 	blank bool // it takes no room, as another letter shows the whole ligature
 }
 
-// mostLetters keeps a font's character map within the 64 kB that it may take.
-const mostLetters = 6000
+// mostLetters bounds a font, as the time that fpdf takes grows faster than its size.
+const mostLetters = 500
 
 // lettersOf returns the characters that g stands for, from the left. The first one shows g. One that fpdf cannot
 // encode becomes U+FFFD.
