@@ -81,7 +81,7 @@ func (d *drawing) weight(c *course) int64 {
 	if column := d.Nodes[c.From.Node].Column; column != 0 && column == d.Nodes[c.To.Node].Column {
 		weight = max(weight, 1) * columnFactor
 	}
-	if len(c.passes) == 0 || len(c.passes) == 1 && c.passes[0].band.ofLabels {
+	if !c.isLong() {
 		return max(2, int64(weight*shortWeight))
 	}
 	return max(2, int64(weight*lineWeight))

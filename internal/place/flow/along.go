@@ -82,7 +82,7 @@ func (d *drawing) stackBands() {
 	}
 	y := 0.0
 	for i, b := range d.bands {
-		y += steps[i]
+		y += math.Ceil(steps[i] - 0.01)
 		b.centre, b.y = y, [2]float64{y - outer[i][0], y + outer[i][1]}
 	}
 	for g := range d.frames {

@@ -72,6 +72,11 @@ type course struct {
 	twin *course
 }
 
+// isLong reports whether a course passes a row of nodes.
+func (c *course) isLong() bool {
+	return len(c.passes) > 1 || len(c.passes) == 1 && !c.passes[0].band.ofLabels
+}
+
 // A piece is the part of a course in one gap.
 type piece struct {
 	*course
@@ -348,7 +353,9 @@ func (d *drawing) chooseLabelSides() {
 				}
 				return shared
 			}
-			if kinship(i+1) > kinship(i-1) {
+			// Two labels that face each other are easily swapped.
+			facing := i > 0 && b.items[i-1].labelSide > 0
+			if kinship(i+1) > kinship(i-1) && (!facing || kinship(i+1) == 2) {
 				it.labelSide, it.left = -1, labelPad+c.Label.W+labelGuard
 			} else {
 				it.labelSide, it.right = 1, labelPad+c.Label.W+labelGuard

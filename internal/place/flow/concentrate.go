@@ -2,7 +2,7 @@ package flow
 
 import "icconv/internal/place/flow/order"
 
-// concentrate makes trunks of the edges that end on one node, or else start from one. An edge joins only one trunk,
+// concentrate makes trunks of the long edges that end on one node, or else start from one. An edge joins only one trunk,
 // since two would show connections that do not exist.
 func (d *drawing) concentrate() {
 	if !d.Concentrate {
@@ -14,7 +14,7 @@ func (d *drawing) concentrate() {
 			for _, ends := range d.boxes[v].ends {
 				var joining []*end
 				for _, e := range ends {
-					if c := d.courses[e.edge]; c.isBare() && trunk[c] == nil && (e.End == &c.To) == head {
+					if c := d.courses[e.edge]; c.isBare() && c.isLong() && trunk[c] == nil && (e.End == &c.To) == head {
 						joining = append(joining, e)
 					}
 				}

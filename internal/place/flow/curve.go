@@ -185,7 +185,10 @@ func (d *drawing) hasRoom(c *course, p geom.Point) bool {
 		rooms[i] = far
 		if next := [2]*point{q.left, q.right}[max(0, int(side))]; next != nil {
 			rooms[i] = neighbourShare * side * (next.x - q.x)
-			if inBand && side*(next.edge(-side)-p.X)-q.labelRoom(side) < 0 {
+			// A label moves with its edge, so the room beside one is shared.
+			const labelShare = 0.35
+			if hasLabel := q.labelRoom(side)+next.labelRoom(-side) > 0; inBand && hasLabel &&
+				side*(p.X-q.edge(side))+q.labelRoom(side) > labelShare*side*(next.edge(-side)-q.edge(side)) {
 				return false
 			}
 		}

@@ -68,7 +68,11 @@ func exitKey(n *Node, x *Exit, way, side float64) int {
 	if round == 0 && x.Out.Y*way > 0.5 {
 		return int(math.Round(x.At.X))
 	}
-	return int(round * (2*n.Size.W + n.Size.H/2 - x.At.Y*way - x.At.X*round))
+	size := n.Footprint.Size()
+	if n.isColumn { // its ports are the leaves' centres
+		return int(round * (2*size.W + size.H - x.At.Y*way))
+	}
+	return int(round * (2*size.W + size.H - x.At.Y*way - x.At.X*round))
 }
 
 // chooseExits gives each end with a port the exit that suits where its edge goes, and reports whether any changed.
@@ -227,16 +231,31 @@ func (d *drawing) stagger(v int, ends []*end) {
 	}
 }
 
-// farKey returns the key of the other end of an edge between neighbouring rows.
-func (d *drawing) farKey(e *end) int {
+// farEnd returns the other end of an edge between neighbouring bands, or nil.
+func (d *drawing) farEnd(e *end) *end {
 	switch c := d.courses[e.edge]; {
 	case c == nil || len(c.passes) > 0:
-		return 0
+		return nil
 	case e == c.top:
-		return c.bottom.key
+		return c.bottom
 	default:
-		return c.top.key
+		return c.top
 	}
+}
+
+func (d *drawing) farKey(e *end) int {
+	if far := d.farEnd(e); far != nil {
+		return far.key
+	}
+	return 0
+}
+
+// aim returns the x that an end heads for, as far as that is known before the ends are spread.
+func (d *drawing) aim(e *end) float64 {
+	if far := d.farEnd(e); far != nil && far.exit != nil {
+		return e.toward.x + far.anchor.X
+	}
+	return e.toward.x
 }
 
 // spreadRun places ends[first:last], which have one port or none.
@@ -269,13 +288,16 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 	wanted, weights := make([]float64, len(run)), make([]float64, len(run))
 	for i, e := range run {
 		const uprightWeight = 1000
-		offset := e.toward.x - b.x - middle
+		offset := d.aim(e) - b.x - middle
 		wanted[i], weights[i] = max(-reach, min(reach, offset)), 1
 		if len(run) == 1 && !e.isArc {
-			wanted[i] = -middle
+			wanted[i] = 0
+			if e.exit == nil {
+				wanted[i] = -middle
+			}
 		} else if math.Abs(offset) < 0.5 {
 			weights[i] = uprightWeight
-		} else if e.toward.kind == order.VertexBlock && !e.isArc && len(d.boxes[e.toward.index].ends[e.farSide()]) > 1 {
+		} else if e.toward.kind == order.VertexBlock && !e.isArc && d.farEnd(e).exit == nil && len(d.boxes[e.toward.index].ends[e.farSide()]) > 1 {
 			wanted[i] = max(-reach, min(reach, offset/2)) // the other end comes half way
 		}
 		if e.isArc && len(run) == 1 {
@@ -353,14 +375,10 @@ func (d *drawing) straighten() {
 
 // farX returns where the piece that starts at an end arrives.
 func (d *drawing) farX(e *end) float64 {
-	switch c := d.courses[e.edge]; {
-	case len(c.passes) > 0:
-		return e.toward.x
-	case e == c.top:
-		return e.toward.x + c.bottom.anchor.X
-	default:
-		return e.toward.x + c.top.anchor.X
+	if far := d.farEnd(e); far != nil {
+		return e.toward.x + far.anchor.X
 	}
+	return e.toward.x
 }
 
 // sharedAs names the ends that meet at one point; 0 is none.

@@ -65,6 +65,8 @@ type Node struct {
 	Tier, Table int
 	// Previous, if set, is where the node stood in a drawing whose rows and order are to be kept.
 	Previous *geom.Point
+
+	isColumn bool // of folded leaves
 }
 
 // An Edge asks that To be at least MinRows after From, unless it is Free.
@@ -166,6 +168,10 @@ func Layout(ctx context.Context, p *Problem) *Result {
 	if len(p.Nodes) == 0 {
 		return &Result{}
 	}
+	return fold(ctx, p, layOut(ctx, p))
+}
+
+func layOut(ctx context.Context, p *Problem) *Result {
 	ranked := rank(ctx, p)
 	ordered := arrange(ctx, p, ranked)
 	result := draw(ctx, p, ordered)

@@ -88,9 +88,9 @@ func (d *drawing) appendGates(points []*point, b *box, rim int, wall float64) []
 		}
 		e.gate = point{home: e.gate.home, item: &b.item, walls: walls}
 		if e.lead != nil && math.Abs(e.anchor.X) > half { // it runs along a side
-			e.gate.walls = [2]float64{wall, b.x - half}
+			e.gate.walls = [2]float64{wall, e.gate.home + wallClear}
 			if e.anchor.X > 0 {
-				e.gate.walls = [2]float64{b.x + half, math.Inf(1)}
+				e.gate.walls = [2]float64{e.gate.home - wallClear, math.Inf(1)}
 			}
 		}
 		points = append(points, &e.gate)

@@ -81,6 +81,11 @@ func (d *drawing) findTangles(b *band) {
 	}
 }
 
+// leavesPort reports whether a piece starts or ends on a cell.
+func (p *piece) leavesPort() bool {
+	return isNode(p.items[0]) && p.top.exit != nil && p.top.lead == nil || isNode(p.items[1]) && p.bottom.exit != nil && p.bottom.lead == nil
+}
+
 // trunk returns the node at which a piece meets others of its trunk, if it does.
 func (p *piece) trunk() *item {
 	for side, e := range [2]*end{p.top, p.bottom} {
@@ -119,11 +124,15 @@ func (d *drawing) trackBadTangles() (found bool) {
 func isHardToRead(pieces []*piece, fall float64) bool {
 	// Edges may touch for mostTouching near a node that they share.
 	const touching, mostTouching = 1.5, 30
+	const mostPortRun = 1.5 // a shallower edge seems to come from the next cell
 	leastSine := math.Sin(leastAngle * math.Pi / 180)
 	for i, p := range pieces {
 		_, high := p.stretch()
 		u := geom.Point{X: p.points[1].x - p.points[0].x, Y: fall}
 		length := u.Len()
+		if p.leavesPort() && math.Abs(u.X) > mostPortRun*fall {
+			return true
+		}
 		for _, q := range pieces[i+1:] {
 			if low, _ := q.stretch(); low > high+clash {
 				break

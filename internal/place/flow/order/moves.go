@@ -103,7 +103,7 @@ func (s *state) moveVertex(v, tolerance int, r *rand.Rand) int {
 	}
 	old := s.at[v]
 	s.remove(v)
-	tariffs := s.vertexTariffs(v, rows)
+	tariffs := s.vertexTariffs(v, rows, edges)
 	if s.held[v] {
 		s.barPassing(tariffs, old)
 	}

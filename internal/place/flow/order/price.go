@@ -20,6 +20,22 @@ func (s *state) pieceOf(i, gap int) piece {
 	return p
 }
 
+// A way is the indices of an edge's three blocks. The loops over all edges use it, as it
+// stays in registers and a piece does not.
+type way struct{ top, line, bottom int }
+
+// piece returns the ends of the piece in a gap, given whether that is the edge's first and its last.
+func (w way) piece(isFirst, isLast bool) (top, bottom int) {
+	top, bottom = w.line, w.line
+	if isFirst {
+		top = w.top
+	}
+	if isLast {
+		bottom = w.bottom
+	}
+	return top, bottom
+}
+
 // pairPrice returns the price of two pieces in one gap.
 func (s *state) pairPrice(p, q piece) int {
 	above, below := p.ends[0]-q.ends[0], p.ends[1]-q.ends[1]
@@ -63,7 +79,8 @@ func (s *state) crossingPrice(i int) (price int) {
 	e := &s.Edges[i]
 	first, last := s.row[e.Top], s.row[e.Bottom]-1
 	head, tail := s.pieceOf(i, first), s.pieceOf(i, last)
-	line := s.at[s.line(i)]
+	lines := s.at[s.line(0):]
+	line := lines[i]
 	s.steps += len(s.Edges)
 	for j := range s.Edges {
 		f := &s.Edges[j]
@@ -71,22 +88,38 @@ func (s *state) crossingPrice(i int) (price int) {
 		if to < first || from > last || s.lifted[j] || j == i {
 			continue
 		}
+		w := way{s.at[f.Top], lines[j], s.at[f.Bottom]}
 		if from <= first {
-			price += s.pairPrice(head, s.pieceOf(j, first))
+			if top, bottom := w.piece(from == first, to == first); top == head.ends[0] || bottom == head.ends[1] {
+				price += s.pairPrice(head, s.pieceOf(j, first))
+			} else if (top < head.ends[0]) != (bottom < head.ends[1]) {
+				price += e.Weight * f.Weight
+			}
+		} else if from < last {
+			if top, bottom := w.piece(true, to == from); (top < line) != (bottom < line) {
+				price += e.Weight * f.Weight
+			}
 		}
 		if first == last {
 			continue
 		}
 		if to >= last {
-			price += s.pairPrice(tail, s.pieceOf(j, last))
-		}
-		if from > first && from < last {
-			price += s.pieceOf(j, from).over(line) * e.Weight
-		}
-		if to < last && to > first && to != from {
-			price += s.pieceOf(j, to).over(line) * e.Weight
+			if top, bottom := w.piece(from == last, to == last); top == tail.ends[0] || bottom == tail.ends[1] {
+				price += s.pairPrice(tail, s.pieceOf(j, last))
+			} else if (top < tail.ends[0]) != (bottom < tail.ends[1]) {
+				price += e.Weight * f.Weight
+			}
+		} else if to > first && to != from && (w.line < line) != (w.bottom < line) {
+			price += e.Weight * f.Weight
 		}
 	}
+	return price + s.sidesPrice(e, head, tail)
+}
+
+// sidesPrice returns what an edge pays for crossing groups' sides, given its first and last piece.
+func (s *state) sidesPrice(e *Edge, head, tail piece) (price int) {
+	first, last := s.row[e.Top], s.row[e.Bottom]-1
+	s.steps += len(s.spans)
 	for g, rows := range s.spans {
 		for side := s.leftSide(g); side <= s.leftSide(g)+1; side++ {
 			crossed := 0
@@ -155,24 +188,4 @@ func (s *state) flatsPrice() (price int) {
 		}
 	}
 	return price
-}
-
-// A score is the price of a whole arrangement, in two parts.
-type score struct{ crossings, length int }
-
-func (c score) total() int { return c.crossings + c.length }
-
-// rowPrice is paid for each row, beside what the edges that pass it pay.
-var rowPrice = Tune("ROW", 2000)
-
-func (s *state) score() score {
-	c := score{crossings: s.flatsPrice(), length: rowPrice * s.rows}
-	for i := range s.Edges {
-		e := &s.Edges[i]
-		c.crossings += s.crossingPrice(i)
-		c.length += e.RowPrice * (s.row[e.Bottom] - s.row[e.Top])
-		s.lifted[i] = true
-	}
-	clear(s.lifted)
-	return c
 }

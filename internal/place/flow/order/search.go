@@ -19,59 +19,85 @@ func Tune(name string, usual int) int {
 }
 
 var (
-	runs       = Tune("RUNS", 2)
-	hot        = Tune("HOT", 6000)
-	cold       = Tune("COLD", 1000)
-	sweepsEach = Tune("SWEEPS", 60)
-	reopen     = Tune("REOPEN", 4)
-	tallest    = Tune("TALL", 130)
-	mostSteps  = Tune("STEPS", 20) * 1000000
-	spare      = Tune("SPARE", 2)
+	// runs is the number of annealings, which is fixed so that the cores do not decide the result.
+	runs = Tune("RUNS", 2)
+	// The temperature falls from hot to cold in usualSweeps over all blocks.
+	hot, cold   = Tune("HOT", 6000), Tune("COLD", 1000)
+	usualSweeps = Tune("SWEEPS", 60)
+	// Every reopenAfter sweeps the empty rows are closed, and spareRows opened elsewhere.
+	reopenAfter, spareRows = Tune("REOPEN", 4), Tune("SPARE", 2)
+	// mostRowsPercent caps the rows at a share of the fewest. More rows than that gain few crossings.
+	mostRowsPercent = Tune("TALL", 130)
+	// A search takes usualSteps, which is some hundredths of a second, and stepsPerEdge for each edge.
+	usualSteps, stepsPerEdge = Tune("STEPS", 12) * 1000000, Tune("PEREDGE", 30000)
+	// steadyBonus is what an order is worth that does not depend on the leaves.
+	steadyBonus = Tune("STEADY", 6000)
 )
 
+// A searcher holds what the stages of one search share.
+type searcher struct {
+	ctx context.Context
+	Options
+	budget int // steps, for one stage
+}
+
 func search(ctx context.Context, g *Graph, opts Options) *state {
+	h := &searcher{ctx, opts, int(float64(usualSteps+stepsPerEdge*len(g.Edges)) * opts.Effort)}
 	p := newProblem(g)
 	s := newState(p)
-	if s.start(ctx).crossings == 0 {
+	s.arrange(s.walk(false))
+	if s.score().crossings == 0 {
 		return s
 	}
-	budget := int(float64(mostSteps) * opts.Effort)
-	s.descend(ctx, s.steps+budget)
-	if s.score().crossings > 0 {
-		states := make([]*state, runs)
-		parallel.Do(runs, func(run int) {
-			states[run] = newState(p)
-			states[run].restore(&s.arrangement)
-			states[run].anneal(ctx, budget, rand.New(rand.NewPCG(opts.Seed, uint64(run))))
-		})
-		for _, other := range states {
-			if other.score().total() < s.score().total() {
-				s = other
-			}
+	// Hanging leaves back takes as long as a sweep, which large graphs cannot spare.
+	const mostPrunedEdges = 400
+	var pruned *pruning
+	if len(g.Edges) <= mostPrunedEdges && g.Fences == nil && !p.hasLanes() {
+		pruned = prune(p)
+	}
+	if pruned == nil {
+		return h.solve(p, 1)
+	}
+	core := h.solve(newProblem(&pruned.core), 1)
+	least := core.score().crossings
+	steady := h.anneal(pruned.regrow(p, core), least, 1.0/3)
+	h.tidy(steady)
+	excess := steady.score().crossings - least
+	if excess <= 0 && steady.rows <= max(s.rows, core.rows)+1 {
+		return steady
+	}
+	if free := h.solve(p, 1.0/2); free.score().total()+steadyBonus < steady.score().total() {
+		return free
+	}
+	return steady
+}
+
+// solve searches from scratch, with a share of the usual effort.
+func (h *searcher) solve(p *problem, share float64) *state {
+	s := newState(p)
+	if h.start(s).crossings > 0 {
+		h.descend(s, s.steps+h.budget)
+		if left := 1 - float64(s.steps)/float64(h.budget); left > 0 {
+			s = h.anneal(s, 0, share*left)
 		}
 	}
-	s.tidy(ctx, s.steps+budget)
+	if s.steps < h.budget {
+		h.tidy(s)
+	}
 	return s
 }
 
 // start takes the best of a few quick orders.
-func (s *state) start(ctx context.Context) score {
-	const sweeps = 8
-	keys := s.walk(false)
-	s.written = make([]int, len(s.Vertices))
-	for v := range s.written {
-		s.written[v] = int(keys[v])
-	}
+func (h *searcher) start(s *state) score {
+	const sweeps = 12
 	var best arrangement
 	least := score{crossings: math.MaxInt}
-	for try := 0; try < 2+sweeps && least.crossings > 0 && (try == 0 || ctx.Err() == nil); try++ {
-		switch {
-		case try == 1:
-			keys = s.walk(true)
-		case try > 1:
-			keys = s.barycentres(try%2 == 1)
+	for try := 0; try < 2+sweeps && least.crossings > 0 && (try == 0 || h.ctx.Err() == nil); try++ {
+		if try < 2 {
+			s.arrange(s.walk(try == 1))
+		} else {
+			s.arrange(s.barycentres(try%2 == 1))
 		}
-		s.arrange(keys)
 		if c := s.score(); c.crossings < least.crossings {
 			least = c
 			best.copyFrom(&s.arrangement)
@@ -82,63 +108,105 @@ func (s *state) start(ctx context.Context) score {
 }
 
 // descend makes the best move for each block in turn, until none gains or the steps reach limit.
-func (s *state) descend(ctx context.Context, limit int) {
+func (h *searcher) descend(s *state, limit int) {
+	defer s.closeRows()
+	const movesPerReport = 256
+	goesOn := func(move int) bool {
+		if h.Progress != nil && move%movesPerReport == movesPerReport-1 {
+			h.Progress(min(1, float64(s.steps)/float64(limit)))
+		}
+		return s.steps < limit && h.ctx.Err() == nil
+	}
 	for change := -1; change < 0; {
 		change = 0
-		for i := 0; i < len(s.Edges) && ctx.Err() == nil; i++ {
+		for i := 0; i < len(s.Edges) && goesOn(i); i++ {
 			change += s.moveLine(i, 0, nil)
 		}
-		for v := range s.Vertices {
-			if s.steps > limit || ctx.Err() != nil {
-				s.closeRows()
-				return
-			}
+		for v := 0; v < len(s.Vertices) && goesOn(v); v++ {
 			change += s.moveVertex(v, 0, nil)
 		}
 	}
-	s.closeRows()
 }
 
-func (s *state) anneal(ctx context.Context, budget int, r *rand.Rand) {
+// anneal returns the best of some runs from s. They stop once the crossings cost no more than enough.
+func (h *searcher) anneal(s *state, enough int, share float64) *state {
+	if h.addRows(s, enough); s.score().crossings <= enough {
+		return s
+	}
+	states := make([]*state, runs)
+	parallel.Do(runs, func(run int) {
+		states[run] = newState(s.problem)
+		states[run].restore(&s.arrangement)
+		copy(states[run].held, s.held)
+		h.cool(states[run], enough, share, rand.New(rand.NewPCG(h.Seed, uint64(run))))
+	})
+	return slices.MinFunc(states, func(a, b *state) int { return a.score().total() - b.score().total() })
+}
+
+// addRows tries one more row in each place, where a crossing or two are all that is left to gain.
+func (h *searcher) addRows(s *state, enough int) {
 	var best arrangement
 	best.copyFrom(&s.arrangement)
-	least := s.score()
-	mostRows := max(s.rows+1, s.rows*tallest/100)
-	for sweep := 0; least.crossings > 0 && ctx.Err() == nil; sweep++ {
-		done := max(float64(sweep)/float64(sweepsEach), float64(s.steps)/float64(budget))
-		if sweep%reopen == 0 || done >= 1 {
-			if done >= 1 {
-				s.descend(ctx, s.steps+budget/8)
-			}
-			s.closeRows()
-			if c := s.score(); c.total() < least.total() {
-				least = c
-				best.copyFrom(&s.arrangement)
-			}
-			if done >= 1 {
-				break
-			}
-			for k := 0; k < spare && s.rows < mostRows; k++ {
-				s.openRow(r.IntN(s.rows + 1))
-			}
+	least, limit := s.score(), s.steps+h.budget/8
+	for row := best.rows - 1; row > 0 && s.rows < s.mostRows() && s.steps < limit && h.ctx.Err() == nil; row-- {
+		if least.crossings <= enough || least.crossings > enough+2*Crossing {
+			return
 		}
-		temperature := float64(hot) + float64(cold-hot)*done
-		tolerance := func() int { return int(temperature * r.ExpFloat64()) }
-		for v := range s.Vertices {
-			s.moveVertex(v, tolerance(), r)
+		s.openRow(min(row, s.rows))
+		h.descend(s, limit)
+		if c := s.score(); c.total() < least.total() {
+			least = c
+			best.copyFrom(&s.arrangement)
 		}
-		for i := range s.Edges {
-			s.moveLine(i, tolerance(), r)
+		s.restore(&best)
+	}
+}
+
+func (p *problem) mostRows() int { return max(p.fewestRows+1, p.fewestRows*mostRowsPercent/100) }
+
+func (h *searcher) cool(s *state, enough int, share float64, r *rand.Rand) {
+	var best arrangement
+	best.copyFrom(&s.arrangement)
+	least, mostRows := s.score(), max(s.rows, s.mostRows())
+	sweeps, budget := float64(usualSweeps)*h.Effort*share, float64(h.budget)*share
+	for sweep, done := 0, 0.0; done < 1 && least.crossings > enough && h.ctx.Err() == nil; sweep++ {
+		for k := 0; sweep%reopenAfter == 0 && k < spareRows && s.rows < mostRows; k++ {
+			s.openRow(r.IntN(s.rows + 1))
 		}
-		for g := range s.Groups {
-			s.moveGroup(g, tolerance(), r)
+		s.sweep(float64(hot)+float64(cold-hot)*done, r)
+		done = max(float64(sweep+1)/sweeps, float64(s.steps)/budget)
+		if (sweep+1)%reopenAfter != 0 && done < 1 {
+			continue
+		}
+		s.closeRows()
+		// A good arrangement is judged with its edges pulled short.
+		if done >= 1 || s.score().crossings < least.crossings && s.score().crossings <= enough+2*Crossing {
+			h.descend(s, s.steps+h.budget/8)
+		}
+		if c := s.score(); c.total() < least.total() {
+			least = c
+			best.copyFrom(&s.arrangement)
 		}
 	}
 	s.restore(&best)
 }
 
+// sweep tries one move of each block, and takes those that raise the price by little more than the temperature.
+func (s *state) sweep(temperature float64, r *rand.Rand) {
+	tolerance := func() int { return int(temperature * r.ExpFloat64()) }
+	for v := range s.Vertices {
+		s.moveVertex(v, tolerance(), r)
+	}
+	for i := range s.Edges {
+		s.moveLine(i, tolerance(), r)
+	}
+	for g := range s.Groups {
+		s.moveGroup(g, tolerance(), r)
+	}
+}
+
 // tidy settles ties: for written order, and for the upper of two rows.
-func (s *state) tidy(ctx context.Context, limit int) {
+func (h *searcher) tidy(s *state) {
 	if !s.hasLanes() && !slices.Contains(s.held, true) {
 		price, disorder := s.score().total(), s.disorder()
 		s.mirror(s.sequence)
@@ -149,9 +217,11 @@ func (s *state) tidy(ctx context.Context, limit int) {
 		}
 	}
 	s.tidying = true
+	limit := s.steps + h.budget/4
 	for range 2 {
-		s.descend(ctx, limit)
+		h.descend(s, limit)
 	}
+	s.tidying = false
 }
 
 // disorder counts the pairs of vertices in one row that stand against their written order.

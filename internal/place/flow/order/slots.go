@@ -64,22 +64,23 @@ func (s *state) pivotAt(e *Edge, side int) pivot {
 	return pivot{edge: e, side: 1, index: s.at[e.Bottom], port: e.BottomPort, ordered: s.Vertices[e.Bottom].OrderedAbove}
 }
 
-// charge adds the price of crossing q, for each slot of the pivot's other end.
-func (t tariff) charge(from *pivot, q *piece) {
-	price, offset := from.edge.Weight*q.weight, q.ends[from.side]-from.index
-	if offset == 0 && from.inSlot {
-		offset = 1
-	} else if offset == 0 {
-		offset = q.ports[from.side] - from.port
+// charge adds the price of crossing a piece, for each slot of the pivot's other end. The piece's near end, which has the
+// given port if it is on a vertex, is in the pivot's row.
+func (t tariff) charge(from *pivot, near, far, port, price int) {
+	if near == from.index && !from.inSlot {
+		if port == from.port {
+			return
+		}
+		near += port - from.port
 		if from.ordered {
-			price = disorderPrice(q.ports[from.side], from.port)
+			price = disorderPrice(port, from.port)
 		}
 	}
-	if offset < 0 {
-		t.leftOf(q.ends[1-from.side], price)
-	} else if offset > 0 {
-		t.rightOf(q.ends[1-from.side], price)
+	if near < from.index {
+		t[0] += price
+		price = -price
 	}
+	t[far+1] += price
 }
 
 // chargeSides is charge for the sides of the groups that span a gap.
@@ -88,7 +89,7 @@ func (s *state) chargeSides(t tariff, from *pivot, gap int) {
 		if rows.first <= gap && gap < rows.last {
 			weight := s.sideWeight(g, from.edge)
 			for _, side := range s.at[s.leftSide(g):][:2] {
-				t.charge(from, &piece{ends: [2]int{side, side}, weight: weight})
+				t.charge(from, side, side, 0, weight*from.edge.Weight)
 			}
 		}
 	}
@@ -111,25 +112,26 @@ func (s *state) lineTariff(i int) tariff {
 	t, top, bottom := s.along, s.pivotAt(e, 0), s.pivotAt(e, 1)
 	first, last := s.row[e.Top], s.row[e.Bottom]-1
 	s.steps += len(s.Edges) + len(t)
+	lines := s.at[s.line(0):]
 	for j := range s.Edges {
 		f := &s.Edges[j]
 		from, to := s.row[f.Top], s.row[f.Bottom]-1
 		if to < first || from > last || s.lifted[j] {
 			continue
 		}
+		w, price := way{s.at[f.Top], lines[j], s.at[f.Bottom]}, e.Weight*f.Weight
 		if from <= first {
-			q := s.pieceOf(j, first)
-			t.charge(&top, &q)
+			near, far := w.piece(from == first, to == first)
+			t.charge(&top, near, far, f.TopPort, price)
 		} else if from < last {
-			q := s.pieceOf(j, from)
-			t.between(q.ends[0], q.ends[1], e.Weight*f.Weight)
+			a, b := w.piece(true, to == from)
+			t.between(a, b, price)
 		}
 		if to >= last {
-			q := s.pieceOf(j, last)
-			t.charge(&bottom, &q)
+			far, near := w.piece(from == last, to == last)
+			t.charge(&bottom, near, far, f.BottomPort, price)
 		} else if to > first && to != from {
-			q := s.pieceOf(j, to)
-			t.between(q.ends[0], q.ends[1], e.Weight*f.Weight)
+			t.between(w.line, w.bottom, price)
 		}
 	}
 	s.chargeSides(t, &top, first)
@@ -175,7 +177,8 @@ func (s *state) piecesIn(gap int) []piece {
 func (s *state) chargeGap(t tariff, from *pivot, gap int) {
 	pieces := s.piecesIn(gap)
 	for k := range pieces {
-		t.charge(from, &pieces[k])
+		q := &pieces[k]
+		t.charge(from, q.ends[from.side], q.ends[1-from.side], q.ports[from.side], q.weight*from.edge.Weight)
 	}
 	s.chargeSides(t, from, gap)
 	s.steps += len(pieces)
@@ -191,19 +194,18 @@ func (s *state) chargeUpright(t tariff, weight, first, last int) {
 		f := &s.Edges[j]
 		from, to := s.row[f.Top], s.row[f.Bottom]-1
 		if first <= from && from <= last && !s.lifted[j] {
-			q := s.pieceOf(j, from)
-			t.between(q.ends[0], q.ends[1], weight*f.Weight)
+			a, b := way{s.at[f.Top], s.at[s.line(j)], s.at[f.Bottom]}.piece(true, to == from)
+			t.between(a, b, weight*f.Weight)
 		}
 		if first <= to && to <= last && to != from && !s.lifted[j] {
-			q := s.pieceOf(j, to)
-			t.between(q.ends[0], q.ends[1], weight*f.Weight)
+			t.between(s.at[s.line(j)], s.at[f.Bottom], weight*f.Weight)
 		}
 	}
 }
 
 // vertexTariffs prices each slot of each of some rows, for a vertex that is out of the sequence with its edges lifted.
 // It leaves out crossings among those edges.
-func (s *state) vertexTariffs(v int, rows span) []tariff {
+func (s *state) vertexTariffs(v int, rows span, edges []int) []tariff {
 	slots := len(s.sequence) + 1
 	for len(s.gaps) < s.rows {
 		s.gaps, s.gapsKnown, s.byRow = append(s.gaps, nil), append(s.gapsKnown, false), append(s.byRow, nil)
@@ -214,7 +216,7 @@ func (s *state) vertexTariffs(v int, rows span) []tariff {
 		tariffs[k].reset(slots)
 		s.chargeRow(tariffs[k], v, rows.first+k)
 	}
-	for _, i := range s.edgesAt[v] {
+	for _, i := range edges {
 		s.addEdge(tariffs, rows, &s.Edges[i], v)
 	}
 	if len(s.Groups) > 0 {
@@ -257,7 +259,7 @@ func (s *state) chargeRow(t tariff, v, row int) {
 	if s.tidying {
 		t[0] += (row - s.Vertices[v].Row + s.rows) * lowerRowPrice
 		for u, at := range s.at[:len(s.Vertices)] {
-			if u == v || s.row[u] != row {
+			if at == absent || s.row[u] != row {
 				continue
 			}
 			if s.written[u] < s.written[v] {

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// walk returns a key for each block: the order in which a depth-first walk meets it. The walk starts from the vertices
-// with nothing above them, takes edges in written order, and goes up them too if it climbs.
-func (s *state) walk(climbs bool) []float64 {
-	keys, seen, next := make([]float64, s.blocks()), make([]bool, s.blocks()), 0.0
+// walk returns a key for each block: the order in which a depth-first walk meets it. For each vertex in written
+// order, the walk starts from the top above it. It takes edges in written order, and goes up them too if it climbs.
+func (p *problem) walk(climbs bool) []float64 {
+	keys, seen, next := make([]float64, p.blocks()), make([]bool, p.blocks()), 0.0
 	meet := func(b int) bool {
 		if seen[b] {
 			return false
@@ -22,22 +22,27 @@ func (s *state) walk(climbs bool) []float64 {
 		if !meet(v) {
 			return
 		}
-		edges := slices.Clone(s.edgesAt[v])
-		slices.SortStableFunc(edges, func(i, j int) int { return cmp.Compare(s.portBelow(v, i), s.portBelow(v, j)) })
+		edges := slices.Clone(p.edgesAt[v])
+		slices.SortStableFunc(edges, func(i, j int) int { return cmp.Compare(p.portBelow(v, i), p.portBelow(v, j)) })
 		for _, i := range edges {
-			if e := &s.Edges[i]; e.Top == v && meet(s.line(i)) {
+			if e := &p.Edges[i]; e.Top == v && meet(p.line(i)) {
 				visit(e.Bottom)
 			}
 		}
 		for _, i := range edges {
-			if e := &s.Edges[i]; climbs && e.Bottom == v && meet(s.line(i)) {
+			if e := &p.Edges[i]; climbs && e.Bottom == v && meet(p.line(i)) {
 				visit(e.Top)
 			}
 		}
 	}
-	for v := range s.Vertices {
-		if !slices.ContainsFunc(s.edgesAt[v], func(i int) bool { return s.Edges[i].Bottom == v }) {
-			visit(v)
+	for v := range p.Vertices {
+		for !seen[v] {
+			at := slices.IndexFunc(p.edgesAt[v], func(i int) bool { return p.Edges[i].Bottom == v })
+			if at < 0 {
+				visit(v)
+			} else {
+				v = p.Edges[p.edgesAt[v][at]].Top
+			}
 		}
 	}
 	return keys

@@ -8,6 +8,7 @@ type problem struct {
 	edgesAt, flatsAt [][]int
 	written          []int // each vertex's place in the order that the author would expect
 	depth            []int // of each group; the top level has 0
+	fewestRows       int
 }
 
 func newProblem(g *Graph) *problem {
@@ -20,6 +21,10 @@ func newProblem(g *Graph) *problem {
 	}
 	for i, group := range g.Groups {
 		p.depth[i] = p.depthOf(group.Parent) + 1
+	}
+	keys := p.walk(false)
+	for v, vertex := range g.Vertices {
+		p.written, p.fewestRows = append(p.written, int(keys[v])), max(p.fewestRows, vertex.Row+1)
 	}
 	return p
 }
