@@ -24,6 +24,8 @@ type Diagram struct {
 	MaxSize    geom.Size // pictures larger than this are shown scaled down; zero means no cap
 	Page       Page
 	Wishes     Wishes
+	// Roomy gives a node without a position at least the size that Graphviz would. Otherwise it fits its label closely.
+	Roomy bool
 
 	// Rotation is the combinatorial embedding that the file gave or the layout drew.
 	Rotation *Rotation
@@ -32,6 +34,8 @@ type Diagram struct {
 	// SeenCrossings counts the points where a reader sees two edges cross, detours and repeated edges included.
 	// A layout sets it.
 	SeenCrossings int
+	// MoreCrossings says that counting was given up, after millions, so that SeenCrossings is too low.
+	MoreCrossings bool
 
 	// Layout names the layout that placed the nodes, or is empty.
 	Layout string

@@ -1,13 +1,19 @@
 package diagram
 
-import "iter"
+import (
+	"iter"
+
+	"icconv/geom"
+)
 
 // An Image is a picture in a node or a cell: PNG, JPEG, GIF or SVG.
 type Image struct {
 	// Name is the path that the file gives, or is empty for an embedded image.
 	Name string
 	// Data is the image's file. It is nil until a named image is loaded.
-	Data  []byte
+	Data []byte
+	// Size is the image's own, in points. If it is zero, it is read from Data whenever it is needed.
+	Size  geom.Size
 	Scale ImageScale
 	// Position is the side or corner of its box that the image keeps to. CompassAny is the centre.
 	Position Compass

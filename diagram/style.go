@@ -80,7 +80,7 @@ type Polygon struct {
 	Sides       int     // 0 means 4
 	Skew        float64 // above 0, the top is moved to the right
 	Distortion  float64 // above 0, the top is wider than the bottom
-	Orientation float64 // in degrees, clockwise
+	Orientation float64 // in degrees, counter-clockwise
 }
 
 // A Shape is a node's outline, fitted to its box.
@@ -152,9 +152,10 @@ type EdgeStyle struct {
 	// SourceArrowName and TargetArrowName, if set, are Graphviz's names for marks that SourceArrow and TargetArrow
 	// only come near, such as "lteeoldiamond".
 	SourceArrowName, TargetArrowName string
-	ArrowFill                        Color  // of solid arrowheads, if not the pen's
-	Blend                            *Blend // Striped or Parallel; painted instead of the pen's colour
-	Tapered                          bool   // the line narrows from the pen's width to nothing, the way it points
+	ArrowFill                        Color   // of solid arrowheads, if not the pen's
+	Blend                            *Blend  // Striped or Parallel; painted instead of the pen's colour
+	Tapered                          bool    // the line narrows from the pen's width to nothing
+	Taper                            [2]bool // whether it does so toward the source, and toward the target
 	// SourceUnclipped and TargetUnclipped run the edge on to the centre of the node or its port.
 	SourceUnclipped, TargetUnclipped bool
 	Leader                           bool // a line joins the label to the edge

@@ -18,7 +18,7 @@ import (
 // diagram's ImagePath and then as it stands. An image that is missing or unusable gets a warning and stays empty.
 // With nil for files, nothing is opened and the images are counted among what is not shown. URLs are never fetched.
 func LoadImages(d *diagram.Diagram, files fs.FS) {
-	loaded, total := map[string][]byte{}, 0
+	loaded, total := map[string]diagram.Image{}, 0
 	for image := range d.Images() {
 		if image.Data != nil || image.Name == "" {
 			continue
@@ -27,16 +27,16 @@ func LoadImages(d *diagram.Diagram, files fs.FS) {
 			d.NoteUnshown("images")
 			continue
 		}
-		data, tried := loaded[image.Name]
+		file, tried := loaded[image.Name]
 		if !tried {
 			var err error
-			data, err = readImage(files, image.Name, filepath.SplitList(d.Page.ImagePath), picture.MostBytesInAll-total)
+			file, err = readImage(files, image.Name, filepath.SplitList(d.Page.ImagePath), picture.MostBytesInAll-total)
 			if err != nil {
 				d.Warnings = append(d.Warnings, diagram.Warning{File: d.File, Message: fmt.Sprintf("the image %.200q is left out: %v", image.Name, err)})
 			}
-			loaded[image.Name], total = data, total+len(data)
+			loaded[image.Name], total = file, total+len(file.Data)
 		}
-		image.Data = data
+		image.Data, image.Size = file.Data, file.Size
 	}
 }
 
@@ -71,7 +71,23 @@ var (
 	errNotRegular    = errors.New("it is not a regular file")
 )
 
-func readImage(files fs.FS, name string, imagePath []string, budget int) ([]byte, error) {
+// readImage returns an image with only its Data and Size.
+func readImage(files fs.FS, name string, imagePath []string, budget int) (diagram.Image, error) {
+	data, err := readImageFile(files, name, imagePath)
+	if err != nil {
+		return diagram.Image{}, err
+	}
+	if len(data) > budget {
+		return diagram.Image{}, fmt.Errorf("the graph's images pass the limit of %d bytes in all", picture.MostBytesInAll)
+	}
+	opened, err := picture.Open(data)
+	if err != nil {
+		return diagram.Image{}, err
+	}
+	return diagram.Image{Data: data, Size: opened.Size}, nil
+}
+
+func readImageFile(files fs.FS, name string, imagePath []string) ([]byte, error) {
 	if strings.Contains(name, "://") {
 		return nil, errors.New("URLs are never fetched")
 	}
@@ -88,17 +104,7 @@ func readImage(files fs.FS, name string, imagePath []string, budget int) ([]byte
 		return nil, err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, picture.MostBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(data) > budget {
-		return nil, fmt.Errorf("the graph's images pass the limit of %d bytes in all", picture.MostBytesInAll)
-	}
-	if _, err := picture.Open(data); err != nil {
-		return nil, err
-	}
-	return data, nil
+	return io.ReadAll(io.LimitReader(file, picture.MostBytes+1))
 }
 
 // search opens the first that exists of name in each folder and name itself.

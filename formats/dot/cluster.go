@@ -25,7 +25,8 @@ func (s *subgraph) within(outer *subgraph) bool {
 // groups makes a group of each cluster that holds a node. As in dot, a node stays with the first cluster that names it.
 func (in *interpreter) groups(doc *document) {
 	d := in.d
-	if len(doc.subgraphs) == 1 {
+	mode := doc.subgraphs[0].graphAttrs.get("clusterrank")
+	if len(doc.subgraphs) == 1 || mode == "none" || mode == "global" {
 		return
 	}
 	home, torn := make([]*subgraph, len(doc.nodes)), make([]bool, len(doc.nodes))
@@ -88,18 +89,17 @@ func (in *interpreter) group(s *subgraph) diagram.Group {
 		}
 		return ""
 	}
-	g := diagram.Group{ID: cmp.Or(s.name, "cluster"), Style: in.clusterStyle(a), Link: in.link(a, names),
-		Label:      in.label(a.find("label"), in.font(a, "font", diagram.Font{}), names, own("lp")),
-		TitleBelow: strings.HasPrefix(a.get("labelloc"), "b")}
+	g := diagram.Group{ID: cmp.Or(s.name, "cluster"), Style: in.clusterStyle(a),
+		Label:      in.label(a, "label", in.font(a, "font", diagram.Font{}), names, own("lp")),
+		TitleBelow: verticalSide(a) == diagram.AlignBottom, TitleAlign: justification(a)}
+	names.label = valueOf(g.Label).Text
+	g.Link = in.link(a, "", nil, names)
+	if id := a.get("id"); own("id") != "" || strings.Contains(id, `\G`) { // ids must differ
+		g.Anchor = in.expand(id, names)
+	}
 	if margin := a.find("margin"); margin != s.parent.graphAttrs.find("margin") || s.parent.parent != nil && margin != in.pageMargin {
 		size, given := in.pair(margin, 1)
 		g.Margin, g.HasMargin = size.W, given
-	}
-	switch justification := a.get("labeljust"); {
-	case strings.HasPrefix(justification, "l"):
-		g.TitleAlign = diagram.AlignLeft
-	case strings.HasPrefix(justification, "r"):
-		g.TitleAlign = diagram.AlignRight
 	}
 	if bb := floats(own("bb")); len(bb) == 4 {
 		g.Box, g.Placed = geom.Rect{Min: geom.Point{X: bb[0], Y: min(bb[1], bb[3])}, Max: geom.Point{X: bb[2], Y: max(bb[1], bb[3])}}, true

@@ -95,6 +95,7 @@ func DecodeWith(r io.Reader, defaults Defaults) iter.Seq2[*diagram.Diagram, erro
 // Apply gives the defaults to a diagram from another format, wherever that states no style or font of its own.
 func (defaults Defaults) Apply(d *diagram.Diagram) {
 	in := newInterpreter(d)
+	in.noteIgnored(defaults, nil)
 	if len(defaults.Graph) > 0 {
 		in.graph(known(defaults.Graph))
 	}

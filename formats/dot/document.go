@@ -1,9 +1,6 @@
 package dot
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 // A document is one graph of a file: what its statements add up to, and where they stand in the text.
 type document struct {
@@ -120,25 +117,3 @@ func (a attrs) with(more attrs) attrs {
 	}
 	return a
 }
-
-func setOf(names string) map[string]bool {
-	set := map[string]bool{}
-	for name := range strings.FieldsSeq(names) {
-		set[name] = true
-	}
-	return set
-}
-
-var understood = setOf(`label xlabel headlabel taillabel lp xlp head_lp tail_lp pos bb pin width height fixedsize
-	shape sides skew distortion orientation regular peripheries style color fillcolor pencolor bgcolor colorscheme
-	penwidth margin fontname fontsize fontcolor labelfontname labelfontsize labelfontcolor labelloc labeljust
-	dir arrowhead arrowtail arrowsize headport tailport lhead ltail compound cluster rank rankdir dpi resolution size
-	URL href tooltip target edgeURL edgehref edgetooltip class id image shapefile rotate landscape
-	layout newrank concentrate ordering nodesep ranksep sep ratio splines inputscale group weight minlen constraint len
-	samehead sametail ` + gridAttr + " " + layoutAttr + " " + ownAttrs)
-
-// Our own attributes: a node's exact place on a grid, and the layout that placed the nodes.
-const (
-	gridAttr   = "icconv_grid"
-	layoutAttr = "icconv_layout"
-)

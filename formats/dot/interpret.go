@@ -22,6 +22,7 @@ type interpreter struct {
 	d          *diagram.Diagram
 	nodeStyles naming.Shared[diagram.NodeStyle]
 	edgeStyles naming.Shared[diagram.EdgeStyle]
+	paints     map[paintKey]paint
 	warned     map[string]bool
 	clusters   map[string]int // by name, if edges may stop at them
 	textBytes  int            // after defaults are shared out
@@ -32,13 +33,13 @@ type interpreter struct {
 
 func newInterpreter(d *diagram.Diagram) *interpreter {
 	return &interpreter{d: d, nodeStyles: naming.Shared[diagram.NodeStyle]{},
-		edgeStyles: naming.Shared[diagram.EdgeStyle]{}, warned: map[string]bool{}}
+		edgeStyles: naming.Shared[diagram.EdgeStyle]{}, paints: map[paintKey]paint{}, warned: map[string]bool{}}
 }
 
 func (doc *document) interpret() (*diagram.Diagram, error) {
 	doc.restoreAuthorship()
 	root := doc.subgraphs[0]
-	d := &diagram.Diagram{Name: root.name, Directed: doc.directed, Line: doc.line, Format: "dot", Source: doc,
+	d := &diagram.Diagram{Name: root.name, Directed: doc.directed, Line: doc.line, Format: "dot", Source: doc, Roomy: true,
 		Nodes: make([]diagram.Node, len(doc.nodes)), Edges: make([]diagram.Edge, len(doc.edges))}
 	in := newInterpreter(d)
 	in.graph(root.graphAttrs)
@@ -57,6 +58,8 @@ func (doc *document) interpret() (*diagram.Diagram, error) {
 	for i, e := range doc.edges {
 		d.Edges[i] = in.edge(e)
 	}
+	in.hideLayers(doc)
+	in.noteIgnored(doc.defaults, doc.statements)
 	if in.err != nil {
 		return nil, in.err
 	}
@@ -120,101 +123,6 @@ func point(text string) *geom.Point {
 	return nil
 }
 
-var flows = map[string]diagram.Flow{"TB": diagram.Down, "LR": diagram.Right, "BT": diagram.Up, "RL": diagram.Left}
-
-func (in *interpreter) graph(a attrs) {
-	d := in.d
-	if flow, given := flows[strings.ToUpper(a.get("rankdir"))]; given {
-		d.Flow = flow
-	}
-	in.graphWishes(a)
-	names := names{graph: d.Name}
-	if label := in.label(a.find("label"), in.font(a, "font", diagram.Font{}), names, a.get("lp")); label != nil {
-		d.Label, d.LabelOnTop = label, strings.HasPrefix(a.get("labelloc"), "t")
-	}
-	d.Background = cmp.Or(in.colour(a, "bgcolor"), d.Background)
-	d.Link = cmp.Or(in.link(a, names), d.Link)
-	if dpi, given := in.number(cmp.Or(a.find("dpi"), a.find("resolution")), 1); given {
-		d.DPI = dpi
-	}
-	if size, given := in.pair(a.find("size"), inch); given {
-		d.MaxSize = size
-	}
-	if a.get("rotate") == "90" || truth(a.get("landscape")) {
-		d.NoteUnshown("page rotations")
-	}
-	if truth(a.get("compound")) {
-		in.clusters = map[string]int{}
-	}
-}
-
-func (in *interpreter) link(a attrs, n names) *diagram.Link {
-	link := diagram.Link{URL: cmp.Or(a.get("URL"), a.get("href"), a.get("edgeURL"), a.get("edgehref")),
-		Tooltip: cmp.Or(a.get("tooltip"), a.get("edgetooltip")), Target: a.get("target")}
-	if link.URL == "" && link.Tooltip == "" || !in.spend(len(link.URL)+len(link.Tooltip), 0) {
-		return nil
-	}
-	return &diagram.Link{URL: in.substitute(link.URL, n), Tooltip: plainLabel(in.substitute(link.Tooltip, n)).Text, Target: link.Target}
-}
-
-func (in *interpreter) node(source node) diagram.Node {
-	a := source.attrs
-	n := diagram.Node{ID: source.name, Size: geom.Size{W: 0.75 * inch, H: 0.5 * inch}}
-	if len(a) == 0 && !source.html && !strings.ContainsAny(n.ID, `\&`) {
-		return n
-	}
-	shape := strings.ToLower(a.get("shape"))
-	n.Style = in.nodeStyle(a, shape)
-	in.size(&n, a, shape)
-
-	names, font := names{graph: in.d.Name, node: n.ID}, in.font(a, "font", diagram.Font{})
-	text := a.find("label")
-	if text.name == "" || text.value == `\N` && !text.html {
-		text = attr{name: "label", value: n.ID, html: source.html}
-	}
-	if (shape == "record" || shape == "mrecord") && !text.html {
-		n.Label = in.record(text, font, names)
-	} else if text.value != n.ID || text.html || font != (diagram.Font{}) || strings.ContainsAny(n.ID, `\&`) {
-		n.Label = cmp.Or(in.label(text, font, names, ""), &diagram.Label{})
-	}
-	n.Aside = in.label(a.find("xlabel"), font, names, a.get("xlp"))
-	n.Link, n.Wishes = in.link(a, names), in.nodeWishes(a)
-	if a.get("image") != "" || a.get("shapefile") != "" {
-		in.d.NoteUnshown("images")
-	}
-	if pos := a.find("pos"); pos.value != "" {
-		n.Exact = in.position(pos)
-		n.Pinned = n.Exact != nil && (strings.HasSuffix(pos.value, "!") || truth(a.get("pin")))
-	}
-	return n
-}
-
-func (in *interpreter) size(n *diagram.Node, a attrs, shape string) {
-	width, givenWidth := in.number(a.find("width"), inch)
-	height, givenHeight := in.number(a.find("height"), inch)
-	const least = 0.72
-	switch {
-	case shape == "plain":
-		n.Size = geom.Size{W: least, H: least}
-	case shape == "point":
-		n.Size = geom.Size{W: width, H: height}
-	case n.Style != nil && n.Style.Regular:
-		side := 0.5 * inch
-		if givenWidth || givenHeight {
-			side = max(width, height, least)
-		}
-		n.Size = geom.Size{W: side, H: side}
-	default:
-		if givenWidth {
-			n.Size.W = max(width, least)
-		}
-		if givenHeight {
-			n.Size.H = max(height, least)
-		}
-	}
-	n.FixedSize = truth(a.get("fixedsize")) || a.get("fixedsize") == "shape"
-}
-
 func (in *interpreter) position(a attr) *geom.ExactPoint {
 	if fields := strings.SplitN(strings.TrimSuffix(a.value, "!"), ",", 3); len(fields) >= 2 && in.spend(len(a.value), a.line) {
 		x, errX := in.numbers.Number(fields[0], int(a.line), 0)
@@ -242,11 +150,13 @@ func (in *interpreter) edge(source edge) diagram.Edge {
 		names.joint = "->"
 	}
 	font := in.font(a, "font", diagram.Font{})
-	e.Style, e.Label = in.edgeStyle(a), in.label(a.find("label"), font, names, a.get("lp"))
-	if outside := in.label(a.find("xlabel"), font, names, a.get("xlp")); e.Label == nil {
-		e.Label = outside
-	} else if outside != nil {
-		in.d.NoteUnshown("second edge labels")
+	e.Style, e.Label = in.edgeStyle(a), in.label(a, "label", font, names, a.get("lp"))
+	if e.Label != nil {
+		names.label = e.Label.Text
+	}
+	aside := in.label(a, "xlabel", font, names, a.get("xlp"))
+	if e.Label == nil {
+		e.Label, aside = aside, nil
 	}
 	if pos := a.find("pos"); pos.value != "" && in.spend(len(pos.value), pos.line) {
 		if e.Route = spline(pos.value); e.Route == nil {
@@ -264,14 +174,15 @@ func (in *interpreter) edge(source edge) diagram.Edge {
 		return 0
 	}
 	font = in.font(a, "labelfont", font)
-	extra := diagram.EdgeExtra{ID: a.get("id"), Link: in.link(a, names),
-		SourceLabel: in.label(a.find("taillabel"), font, names, a.get("tail_lp")),
-		TargetLabel: in.label(a.find("headlabel"), font, names, a.get("head_lp")),
+	extra := diagram.EdgeExtra{ID: a.get("id"), Anchor: in.expand(a.get("id"), names), Aside: aside,
+		SourceLabel: in.label(a, "taillabel", font, names, a.get("tail_lp")),
+		TargetLabel: in.label(a, "headlabel", font, names, a.get("head_lp")),
 		SourcePort:  port(source.ends[0].port, "tailport"), TargetPort: port(source.ends[1].port, "headport"),
 		SourceCompass: compass(cmp.Or(source.ends[0].port, a.get("tailport")), in.d.Nodes[e.Source].Label),
 		TargetCompass: compass(cmp.Or(source.ends[1].port, a.get("headport")), in.d.Nodes[e.Target].Label),
 		Wishes:        in.edgeWishes(a),
 		SourceClip:    clip("ltail"), TargetClip: clip("lhead")}
+	in.edgeLinks(&extra, a, names)
 	if extra != (diagram.EdgeExtra{}) {
 		e.Extra = new(extra)
 	}

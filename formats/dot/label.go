@@ -12,8 +12,12 @@ import (
 	"icconv/internal/limits"
 )
 
-// names are what the escapes \G, \N, \T, \H and \E stand for.
-type names struct{ graph, node, tail, head, joint string }
+// names are what the escapes \G, \N, \T, \H, \E and \L stand for.
+type names struct {
+	graph, node, tail, head, joint, label string
+	// plain text has no further escapes, so a doubled backslash stands for one.
+	plain bool
+}
 
 // spend counts text against the limit, since a default or an escape can multiply it.
 func (in *interpreter) spend(bytes int, line int32) bool {
@@ -42,6 +46,11 @@ func (in *interpreter) substitute(text string, n names) string {
 				part = n.head
 			case text[i] == 'E' && n.joint != "":
 				part = n.tail + n.joint + n.head
+			case text[i] == 'L' && n.plain:
+				part = n.label
+			case text[i] == 'L' && n.label != "":
+				part = escapeText(n.label)
+			case text[i] == '\\' && n.plain:
 			default:
 				part = text[i-1 : i+1]
 			}
@@ -52,18 +61,27 @@ func (in *interpreter) substitute(text string, n names) string {
 	return out.String()
 }
 
-// label returns nil for an empty one.
-func (in *interpreter) label(a attr, font diagram.Font, n names, at string) *diagram.Label {
-	if a.value == "" || !in.spend(len(a.value), a.line) {
+// label reads the named attribute. It returns nil for an empty one.
+func (in *interpreter) label(a attrs, name string, font diagram.Font, n names, at string) *diagram.Label {
+	l := in.labelFrom(a, a.find(name), font, n)
+	if l != nil {
+		l.At = point(at)
+	}
+	return l
+}
+
+func (in *interpreter) labelFrom(a attrs, text attr, font diagram.Font, n names) *diagram.Label {
+	if text.value == "" || !in.spend(len(text.value), text.line) {
 		return nil
 	}
 	var l diagram.Label
-	if a.html {
-		l = in.htmlLabel(a, n)
+	if text.html {
+		l = in.htmlLabel(a, text, n)
 	} else {
-		l = plainLabel(in.substitute(a.value, n))
+		l = plainLabel(in.substitute(text.value, n))
+		l.Tight = truth(a.get("nojustify"))
 	}
-	l.Font, l.At = l.Font.Over(font), point(at)
+	l.Font = l.Font.Over(font)
 	return &l
 }
 
@@ -73,18 +91,25 @@ func decodeEntities(text string) string {
 	if !strings.Contains(text, "&") {
 		return text
 	}
-	return entity.ReplaceAllStringFunc(text, html.UnescapeString)
+	return entity.ReplaceAllStringFunc(text, func(reference string) string {
+		// Browsers would read the start of &copyright; as an entity.
+		if decoded := html.UnescapeString(reference); decoded == ";" || !strings.HasSuffix(decoded, ";") {
+			return decoded
+		}
+		return reference
+	})
 }
 
 // plainLabel splits text at \n, \l and \r, which end a centred, left-aligned and right-aligned line.
 func plainLabel(text string) diagram.Label {
+	text = decodeEntities(text)
 	if !strings.ContainsAny(text, "\\\n") {
-		return diagram.Label{Text: decodeEntities(text)}
+		return diagram.Label{Text: text}
 	}
 	var lines []diagram.Line
 	var line strings.Builder
 	end := func(align diagram.Align) {
-		lines = append(lines, diagram.Line{Spans: []diagram.Span{{Text: decodeEntities(line.String())}}, Align: align})
+		lines = append(lines, diagram.Line{Spans: []diagram.Span{{Text: line.String()}}, Align: align})
 		line.Reset()
 	}
 	for i := 0; i < len(text); i++ {
@@ -110,94 +135,11 @@ func plainLabel(text string) diagram.Label {
 	return diagram.LabelOf(lines)
 }
 
-// record reads the label of a record node, whose outermost fields run across the flow of edges.
-func (in *interpreter) record(a attr, font diagram.Font, n names) *diagram.Label {
-	if !in.spend(8*len(a.value), a.line) {
-		return nil
+func (in *interpreter) htmlLabel(owner attrs, a attr, n names) diagram.Label {
+	r := markup.Reader{Graphviz: true, Scheme: owner.get("colorscheme"), Scale: markup.ImageScale(owner.get("imagescale"))}
+	if link := in.link(owner, "", nil, n); link != nil {
+		r.Link = *link
 	}
-	r := recordReader{text: a.value, expand: func(text string) string { return in.substitute(text, n) }}
-	table := r.fields(in.d.Flow == diagram.Down || in.d.Flow == diagram.Up, 0)
-	if r.tooDeep {
-		in.err = input.Exceeded(int(a.line), 0, "levels of nested record fields", limits.Depth)
-	}
-	if r.pos != len(r.text) {
-		in.ignore(attr{name: "the structure of the record label", value: a.value, line: a.line}, "its braces do not match")
-		return in.label(a, font, n, "")
-	}
-	return &diagram.Label{Text: table.Text(), Table: table, Font: font}
-}
-
-type recordReader struct {
-	text    string
-	pos     int // past the end after an error
-	tooDeep bool
-	expand  func(string) string
-}
-
-func (r *recordReader) accept(c byte) bool {
-	for r.pos < len(r.text) && r.text[r.pos] <= ' ' {
-		r.pos++
-	}
-	found := r.pos < len(r.text) && r.text[r.pos] == c
-	if found {
-		r.pos++
-	}
-	return found
-}
-
-func (r *recordReader) fields(across bool, depth int) *diagram.Table {
-	table := &diagram.Table{Record: true}
-	if depth > limits.Depth {
-		r.pos, r.tooDeep = len(r.text)+1, true
-	}
-	for more := true; more; more = r.accept('|') {
-		var cell diagram.Cell
-		if r.accept('{') {
-			if cell.Label.Table = r.fields(!across, depth+1); !r.accept('}') {
-				r.pos = len(r.text) + 1
-			}
-		} else {
-			text := r.words()
-			if r.accept('<') {
-				if cell.Port = r.words(); !r.accept('>') {
-					r.pos = len(r.text) + 1
-				}
-				text += r.words()
-			}
-			cell.Label = plainLabel(r.expand(text))
-		}
-		if !across || table.Rows == nil {
-			table.Rows = append(table.Rows, nil)
-		}
-		last := len(table.Rows) - 1
-		table.Rows[last] = append(table.Rows[last], cell)
-	}
-	return table
-}
-
-// words reads up to the next delimiter. Runs of blanks count as one, and escapes are left in.
-func (r *recordReader) words() string {
-	var out strings.Builder
-	for blank := false; r.pos < len(r.text) && strings.IndexByte("{}|<>", r.text[r.pos]) < 0; r.pos++ {
-		c := r.text[r.pos]
-		if c <= ' ' {
-			blank = out.Len() > 0
-			continue
-		}
-		if blank {
-			out.WriteByte(' ')
-		}
-		if out.WriteByte(c); c == '\\' && r.pos+1 < len(r.text) {
-			r.pos++
-			out.WriteByte(r.text[r.pos])
-		}
-		blank = false
-	}
-	return out.String()
-}
-
-func (in *interpreter) htmlLabel(a attr, n names) diagram.Label {
-	r := markup.Reader{}
 	if strings.Contains(a.value, `\`) {
 		r.Expand = func(text string) string { return in.substitute(text, n) }
 	}
@@ -210,7 +152,10 @@ func (in *interpreter) htmlLabel(a attr, n names) diagram.Label {
 		return diagram.Label{Text: a.value}
 	}
 	for range r.Images {
-		in.d.NoteUnshown("images")
+		in.d.NoteUnshown("further images in a cell")
+	}
+	if r.UnknownColor != "" {
+		in.ignore(attr{name: "a colour in the " + a.name, value: r.UnknownColor, line: a.line}, "it is not a known colour")
 	}
 	return l
 }

@@ -113,11 +113,8 @@ func (l *lexer) next() {
 		}
 	case strings.HasPrefix(rest, "->") || strings.HasPrefix(rest, "--"):
 		t.kind, length = edgeOp, 2
-	case rest[0] == '"':
-		l.quoted(t)
-		return
-	case rest[0] == '<':
-		l.angled(t)
+	case rest[0] == '"' || rest[0] == '<':
+		l.joined(t)
 		return
 	case strings.IndexByte("{}[];,=:", rest[0]) >= 0:
 		t.kind = symbol
@@ -152,56 +149,70 @@ func numeralLength(text string) int {
 
 var unescaper = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "")
 
-// quoted reads one string, or several joined by plus signs.
-func (l *lexer) quoted(t token) {
+// joined reads one string, or several joined by plus signs. As in Graphviz, those are never markup.
+func (l *lexer) joined(t token) {
 	var parts []string
 	for {
-		end := l.pos + 1
-		for ; end < len(l.text) && l.text[end] != '"'; end++ {
-			if l.text[end] == '\\' {
-				end++
-			}
+		if l.text[l.pos] == '<' {
+			t.kind, t.text = angled, l.angled(t)
+		} else {
+			t.kind, t.text = quoted, l.quoted(t)
 		}
-		if end >= len(l.text) {
-			l.failAt(t, "this string is never closed")
-			return
-		}
-		if t.text = l.text[l.pos+1 : end]; strings.Contains(t.text, `\`) {
-			t.text = unescaper.Replace(t.text)
-		}
-		l.advanceTo(end + 1)
-		t.kind, t.end = quoted, l.pos
-		if l.skipSpace(); !strings.HasPrefix(l.text[l.pos:], "+") {
+		t.end = l.pos
+		l.skipSpace()
+		if !strings.HasPrefix(l.text[l.pos:], "+") {
 			break
 		}
 		l.pos++
-		if l.skipSpace(); !strings.HasPrefix(l.text[l.pos:], `"`) {
+		l.skipSpace()
+		if rest := l.text[l.pos:]; !strings.HasPrefix(rest, `"`) && !strings.HasPrefix(rest, "<") {
 			l.failAt(token{start: l.pos, line: l.line}, "expected a quoted string after +")
 			return
 		}
 		parts = append(parts, t.text)
 	}
 	if parts != nil {
-		t.text = strings.Join(parts, "") + t.text
+		t.kind, t.text = quoted, strings.Join(parts, "")+t.text
 	}
 	if l.err == nil {
 		l.token = t
 	}
 }
 
-func (l *lexer) angled(t token) {
+func (l *lexer) quoted(t token) string {
+	end := l.pos + 1
+	for ; end < len(l.text) && l.text[end] != '"'; end++ {
+		if l.text[end] == '\\' {
+			end++
+		}
+	}
+	if end >= len(l.text) {
+		l.failAt(t, "this string is never closed")
+		return ""
+	}
+	text := l.text[l.pos+1 : end]
+	l.advanceTo(end + 1)
+	if strings.Contains(text, `\`) {
+		return unescaper.Replace(text)
+	}
+	return text
+}
+
+func (l *lexer) angled(t token) string {
 	depth := 0
 	for end := l.pos; end < len(l.text); end++ {
-		if c := l.text[end]; c == '<' {
+		switch l.text[end] {
+		case '<':
 			depth++
-		} else if c == '>' {
-			if depth--; depth == 0 {
-				t.kind, t.text, t.end = angled, l.text[l.pos+1:end], end+1
-				l.advanceTo(end + 1)
-				l.token = t
-				return
-			}
+		case '>':
+			depth--
+		}
+		if depth == 0 {
+			text := l.text[l.pos+1 : end]
+			l.advanceTo(end + 1)
+			return text
 		}
 	}
 	l.failAt(t, "this HTML-like string is never closed")
+	return ""
 }

@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -13,8 +14,8 @@ type parser struct {
 	lexer
 	*document
 	nodeIndex map[string]int32
-	edgeIndex map[[2]int32]int32 // in a strict graph
-	seen      []int32            // by node, for listing a subgraph's members
+	edgeIndex map[edgeKey]int32 // the edges that a later statement may name again
+	seen      []int32           // by node, for listing a subgraph's members
 	stamp     int32
 	work      int // spent on expanding subgraphs into edges
 	depth     int
@@ -61,9 +62,8 @@ func (p *parser) id(wanted string) token {
 // graph reads the next graph. It leaves the closing brace as the current token, so that a fault after it waits its turn.
 func (p *parser) graph(defaults Defaults) *document {
 	doc := &document{text: p.lexer.text, span: span{start: p.previous}, line: p.token.line, defaults: defaults}
-	*p = parser{lexer: p.lexer, document: doc, nodeIndex: map[string]int32{}, keepAll: p.keepAll}
+	*p = parser{lexer: p.lexer, document: doc, nodeIndex: map[string]int32{}, edgeIndex: map[edgeKey]int32{}, keepAll: p.keepAll}
 	if doc.strict = p.token.keyword("strict"); doc.strict {
-		p.edgeIndex = map[[2]int32]int32{}
 		p.next()
 	}
 	if doc.directed = p.token.keyword("digraph"); !doc.directed && !p.token.keyword("graph") {
@@ -302,21 +302,44 @@ func (p *parser) connect(scope *subgraph, sides []side, all, own attrs) {
 		}
 		for _, tail := range tails {
 			for _, head := range heads {
-				if p.strict {
-					key := [2]int32{tail.node, head.node}
-					if !p.directed {
-						slices.Sort(key[:])
-					}
-					if i, exists := p.edgeIndex[key]; exists {
-						p.edges[i].attrs = p.edges[i].attrs.with(own)
-						continue
-					}
-					p.edgeIndex[key] = int32(len(p.edges))
-				}
-				p.edges = append(p.edges, edge{[2]operand{tail, head}, all, scope})
+				p.addEdge(edge{[2]operand{tail, head}, all, scope}, own)
 			}
 		}
 		tails = heads
+	}
+}
+
+// An edgeKey identifies an edge by its ends and its key. In a strict graph the ends suffice.
+type edgeKey struct {
+	ends [2]int32
+	key  string
+}
+
+// addEdge makes an edge, or gives the statement's own attributes and ports to the one that it names again.
+func (p *parser) addEdge(e edge, own attrs) {
+	key := edgeKey{ends: [2]int32{e.ends[0].node, e.ends[1].node}}
+	if !p.strict {
+		key.key = own.get("key")
+	}
+	if !p.strict && key.key == "" {
+		p.edges = append(p.edges, e)
+		return
+	}
+	if !p.directed {
+		slices.Sort(key.ends[:])
+	}
+	i, exists := p.edgeIndex[key]
+	if !exists {
+		p.edgeIndex[key], p.edges = int32(len(p.edges)), append(p.edges, e)
+		return
+	}
+	old := &p.edges[i]
+	old.attrs = old.attrs.with(own)
+	if old.ends[0].node != e.ends[0].node {
+		slices.Reverse(e.ends[:])
+	}
+	for k, end := range e.ends {
+		old.ends[k].port = cmp.Or(end.port, old.ends[k].port)
 	}
 }
 

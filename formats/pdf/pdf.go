@@ -4,6 +4,7 @@ package pdf
 import (
 	"bytes"
 	"fmt"
+	"image"
 	"io"
 	"math"
 	"strconv"
@@ -14,6 +15,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/render/picture"
 	"icconv/internal/render/scene"
 	"icconv/internal/render/shape"
 )
@@ -59,7 +61,8 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) (err error) {
 	}
 	page := fpdf.SizeType{Wd: pageSide(box.W * scale), Ht: pageSide(box.H * scale)}
 	p := painter{scene: s, scale: scale, height: page.Ht, doc: fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: page}),
-		path: scene.Postfix{Origin: s.Box.Min, Decimals: s.Decimals}, alpha: 255}
+		path: scene.Postfix{Origin: s.Box.Min, Decimals: s.Decimals}, alpha: 255,
+		images: imageSet{map[image.Image]int{}, map[int]bool{}, map[*picture.Picture]bool{}}}
 	p.doc.SetCatalogSort(true)
 	p.doc.SetCreationDate(time.Unix(0, 0).UTC())
 	p.doc.SetModificationDate(time.Unix(0, 0).UTC())
@@ -68,7 +71,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) (err error) {
 	p.doc.AddPage()
 	p.doc.RawWriteStr(fmt.Sprintf("0 J 1 j %[1]s 0 0 %[1]s 0 0 cm", strconv.FormatFloat(scale, 'f', -1, 32)))
 	if d.Background.Set {
-		p.fill(s.Background, shape.Rectangle(s.Box))
+		p.mark(new(s.Backdrop(s.Box)))
 	}
 	for e := range s.Elements() {
 		if !e.Hidden {
@@ -77,6 +80,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) (err error) {
 	}
 	s.WarnOfScripts(opts.Warn)
 	s.WarnOfGlyphs(opts.Warn)
+	s.WarnOfImages(opts.Warn)
 	var file bytes.Buffer
 	if err := p.doc.Output(&file); err != nil {
 		return err
@@ -96,16 +100,21 @@ type painter struct {
 	scene         *scene.Scene
 	doc           *fpdf.Fpdf
 	scale, height float64
+	images        imageSet
 	path          scene.Postfix
 	alpha         uint8
 	fonts         fontSet
 }
 
-func (p *painter) setColour(c diagram.Color, operator string) {
-	if c.A != p.alpha {
-		p.alpha = c.A
-		p.doc.SetAlpha(float64(c.A)/255, "Normal")
+func (p *painter) setAlpha(alpha uint8) {
+	if alpha != p.alpha {
+		p.alpha = alpha
+		p.doc.SetAlpha(float64(alpha)/255, "Normal")
 	}
+}
+
+func (p *painter) setColour(c diagram.Color, operator string) {
+	p.setAlpha(c.A)
 	channel := func(value uint8) string { return scene.Number(float64(value)/255, 3) + " " }
 	p.doc.RawWriteStr(channel(c.R) + channel(c.G) + channel(c.B) + operator)
 }
@@ -125,16 +134,29 @@ func (p *painter) fill(c diagram.Color, paths ...shape.Path) {
 	}
 }
 
+func (p *painter) mark(m *scene.Mark) {
+	if m.Gradient != nil {
+		p.gradient(m.Gradient, m.Path)
+	} else {
+		p.fill(m.Fill, m.Path)
+	}
+	if m.Pen.Color.A == 0 {
+		return
+	}
+	var dashes []string
+	for _, length := range scene.Dashes(m.Pen) {
+		dashes = append(dashes, scene.Number(length, 2))
+	}
+	p.setColour(m.Pen.Color, "RG "+scene.Number(m.Pen.Width, 3)+" w ["+strings.Join(dashes, " ")+"] 0 d")
+	p.paint("S", m.Path)
+}
+
 func (p *painter) element(e *scene.Element) {
-	for _, m := range e.Marks {
-		if p.fill(m.Fill, m.Path); m.Pen.Color.A > 0 {
-			var dashes []string
-			for _, length := range scene.Dashes(m.Pen) {
-				dashes = append(dashes, scene.Number(length, 2))
-			}
-			p.setColour(m.Pen.Color, "RG "+scene.Number(m.Pen.Width, 3)+" w ["+strings.Join(dashes, " ")+"] 0 d")
-			p.paint("S", m.Path)
-		}
+	for i := range e.Marks {
+		p.mark(&e.Marks[i])
+	}
+	for i := range e.Images {
+		p.picture(&e.Images[i])
 	}
 	for i := range e.Texts {
 		for _, run := range p.scene.Runs(&e.Texts[i]) {

@@ -11,6 +11,7 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/limits"
+	"icconv/internal/render/raster"
 	"icconv/internal/render/scene"
 	"icconv/internal/render/shape"
 )
@@ -26,24 +27,35 @@ type Options struct {
 // Encode paints a diagram whose nodes have their sizes and positions, at its DPI or else at 96.
 // An image that would pass the size limit is scaled down, with a warning.
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
-	s, err := scene.Open(d, opts.Fonts)
+	pixels, err := Paint(d, opts)
 	if err != nil {
 		return err
+	}
+	return writeImage(w, pixels)
+}
+
+// Paint returns the pixels that [Encode] would write.
+func Paint(d *diagram.Diagram, opts Options) (*image.RGBA, error) {
+	s, err := scene.Open(d, opts.Fonts)
+	if err != nil {
+		return nil, err
 	}
 	scale, size, capped := s.Raster()
 	if capped && opts.Warn != nil {
 		opts.Warn(fmt.Sprintf("the image is scaled down to %.0f × %.0f pixels: the limit is %d a side and %d in all",
 			size.W, size.H, limits.ImageSide, limits.ImagePixels))
 	}
-	p := painter{scene: s, scale: scale, canvas: canvas{image: image.NewRGBA(image.Rect(0, 0, int(size.W), int(size.H)))}}
-	draw.Draw(p.image, p.image.Rect, uniform(s.Background), image.Point{}, draw.Src)
+	p := painter{scene: s, scale: scale, Canvas: raster.Canvas{Image: image.NewRGBA(image.Rect(0, 0, int(size.W), int(size.H)))}}
+	backdrop := s.Backdrop(s.Box)
+	draw.Draw(p.Image, p.Image.Rect, p.paintOf(&backdrop), image.Point{}, draw.Src)
 	for e := range s.Elements() {
 		if !e.Hidden {
 			p.element(e)
 		}
 	}
 	s.WarnOfGlyphs(opts.Warn)
-	return writeImage(w, p.image)
+	s.WarnOfImages(opts.Warn)
+	return p.Image, nil
 }
 
 func uniform(c diagram.Color) *image.Uniform {
@@ -54,7 +66,7 @@ func uniform(c diagram.Color) *image.Uniform {
 const thinnest = 0.4
 
 type painter struct {
-	canvas
+	raster.Canvas
 	scene *scene.Scene
 	scale float64
 }
@@ -71,23 +83,42 @@ func (p *painter) pixels(path shape.Path) []geom.Point {
 func (p *painter) fillPaths(c diagram.Color, paths ...shape.Path) {
 	if c.A > 0 {
 		for _, path := range paths {
-			p.addPolygon(p.pixels(path)...)
+			p.AddPolygon(p.pixels(path)...)
 		}
-		p.fill(uniform(c))
+		p.Fill(uniform(c))
 	}
+}
+
+// paintOf returns what fills a mark.
+func (p *painter) paintOf(m *scene.Mark) image.Image {
+	g, page := m.Gradient, p.scene.Box
+	if g == nil {
+		return uniform(m.Fill)
+	}
+	return raster.Shader(func(pixel geom.Point) color.NRGBA {
+		c := g.ColorAt(g.OffsetAt(geom.Point{X: page.Min.X + pixel.X/p.scale, Y: page.Max.Y - pixel.Y/p.scale}))
+		return color.NRGBA{c.R, c.G, c.B, c.A}
+	})
 }
 
 func (p *painter) element(e *scene.Element) {
 	for _, m := range e.Marks {
-		if p.fillPaths(m.Fill, m.Path); m.Pen.Color.A == 0 {
+		if m.Fill.A > 0 {
+			p.AddPolygon(p.pixels(m.Path)...)
+			p.Fill(p.paintOf(&m))
+		}
+		if m.Pen.Color.A == 0 {
 			continue
 		}
 		line, dashes := p.pixels(m.Path), scene.Dashes(m.Pen)
 		for i := range dashes {
 			dashes[i] *= p.scale
 		}
-		p.addStroke(line, m.Path.Closed, max(m.Pen.Width*p.scale, thinnest), dashes)
-		p.fill(uniform(m.Pen.Color))
+		p.AddStroke(line, m.Path.Closed, max(m.Pen.Width*p.scale, thinnest), dashes)
+		p.Fill(uniform(m.Pen.Color))
+	}
+	for i := range e.Images {
+		p.picture(&e.Images[i])
 	}
 	for i := range e.Texts {
 		t := &e.Texts[i]

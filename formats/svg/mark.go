@@ -1,12 +1,14 @@
 package svg
 
 import (
+	"fmt"
 	"strings"
 
 	"icconv/diagram"
 	"icconv/formats/internal/colors"
 	"icconv/geom"
 	"icconv/internal/render/scene"
+	"icconv/internal/render/shape"
 )
 
 // A paint is all that decides a mark's attributes.
@@ -15,30 +17,76 @@ type paint struct {
 	pen  diagram.Pen
 }
 
+// mark writes fill and stroke before the geometry, as Graphviz does: PlantUML finds a shape by its colour and reads on.
 func (p *painter) mark(m *scene.Mark) {
 	key := paint{m.Fill, m.Pen}
 	attributes, known := p.paints[key]
 	if !known {
-		attributes = key.attributes()
+		attributes = colour("fill", m.Fill) + " " + strokeAttributes(m.Pen)
 		p.paints[key] = attributes
 	}
+	if m.Gradient != nil {
+		attributes = `fill="url(#` + p.gradient(m.Gradient) + `)" ` + strokeAttributes(m.Pen)
+	}
+	p.data = p.data[:0]
 	switch {
 	case m.Role == scene.Plate: // a rect, which rules for a node's polygon leave alone
 		p.rect(m.Path.Bounds(), attributes)
 	case m.Ellipse != nil:
-		x, y := p.place(m.Ellipse.Centre())
-		p.canvas.Ellipse(x, y, m.Ellipse.Size().W/2, m.Ellipse.Size().H/2, attributes)
+		centre, size := p.point(m.Ellipse.Centre()), m.Ellipse.Size()
+		p.write(`<ellipse `, attributes, ` cx="`, p.number(centre.X), `" cy="`, p.number(centre.Y),
+			`" rx="`, p.number(size.W/2), `" ry="`, p.number(size.H/2), "\"/>\n")
 	case m.Path.Closed && !m.Path.Curved:
-		xs, ys := make([]float64, len(m.Path.Points)), make([]float64, len(m.Path.Points))
-		for i, q := range m.Path.Points {
-			xs[i], ys[i] = p.place(q)
-		}
-		p.canvas.Polygon(xs, ys, attributes)
+		p.appendPoints(m.Path.Points...)
+		p.write(`<polygon `, attributes, ` points="`, string(p.data), "\"/>\n")
 	default:
-		p.data = p.data[:0]
-		m.Path.Trace(p)
-		p.canvas.Path(string(p.data), attributes)
+		p.trace(m.Path)
+		p.write(`<path `, attributes, ` d="`, string(p.data), "\"/>\n")
 	}
+}
+
+// trace spells a path as Graphviz does, for the programs that read it back: one M, one C, and then only points.
+func (p *painter) trace(path shape.Path) {
+	p.data = append(p.data, 'M')
+	p.appendPoints(path.Points[0])
+	step := 1
+	if path.Curved {
+		step = 3
+	}
+	separator := byte('C')
+	for c := path.Points; len(c) > step; c = c[step:] {
+		p.data, separator = append(p.data, separator), ' '
+		if from, to := c[0], c[step]; !path.Curved || from == c[1] && c[2] == to {
+			// Readers take an end's direction from the nearest control point.
+			p.appendPoints(from.Lerp(to, 1.0/3), from.Lerp(to, 2.0/3), to)
+		} else {
+			p.appendPoints(c[1:4]...)
+		}
+	}
+	if path.Closed {
+		p.data = append(p.data, 'Z')
+	}
+}
+
+// gradient defines a gradient, and returns its id.
+func (p *painter) gradient(g *scene.Gradient) string {
+	from, to := p.point(g.From), p.point(g.To)
+	tag := "linearGradient"
+	text := fmt.Sprintf(`x1="%s" y1="%s" x2="%s" y2="%s">`, p.number(from.X), p.number(from.Y), p.number(to.X), p.number(to.Y))
+	if g.Radius > 0 {
+		tag = "radialGradient"
+		text = fmt.Sprintf(`fx="%s" fy="%s" cx="%s" cy="%s" r="%s">`, p.number(from.X), p.number(from.Y), p.number(to.X), p.number(to.Y), p.number(g.Radius))
+	}
+	for i, c := range g.Colors {
+		text += fmt.Sprintf(`<stop offset="%s" stop-color="%s" stop-opacity="%s"/>`,
+			scene.Number(g.Offsets[i], 4), colors.Hex(diagram.RGB(c.R, c.G, c.B)), scene.Number(float64(c.A)/255, 3))
+	}
+	id := contentID("gradient", []byte(text))
+	if !p.gradients[id] {
+		p.gradients[id] = true
+		p.write("<defs><", tag, ` id="`, id, `" gradientUnits="userSpaceOnUse" `, text, "</", tag, "></defs>\n")
+	}
+	return id
 }
 
 func (p *painter) rect(box geom.Rect, attributes string) {
@@ -46,16 +94,16 @@ func (p *painter) rect(box geom.Rect, attributes string) {
 	p.canvas.Rect(x, y, max(0, box.Size().W), max(0, box.Size().H), attributes)
 }
 
-func (k paint) attributes() string {
-	text := colour("fill", k.fill) + " " + colour("stroke", k.pen.Color)
-	if k.pen.Color.A == 0 {
+func strokeAttributes(pen diagram.Pen) string {
+	text := colour("stroke", pen.Color)
+	if pen.Color.A == 0 {
 		return text
 	}
-	if k.pen.Width != 1 {
-		text += ` stroke-width="` + scene.Number(k.pen.Width, 3) + `"`
+	if pen.Width != 1 {
+		text += ` stroke-width="` + scene.Number(pen.Width, 3) + `"`
 	}
 	var dashes []string
-	for _, length := range scene.Dashes(k.pen) {
+	for _, length := range scene.Dashes(pen) {
 		dashes = append(dashes, scene.Number(length, 2))
 	}
 	if dashes != nil {
@@ -82,8 +130,7 @@ func colour(name string, c diagram.Color) string {
 	return name + `="` + value + `"`
 }
 
-func (p *painter) command(name byte, points ...geom.Point) {
-	p.data = append(p.data, name)
+func (p *painter) appendPoints(points ...geom.Point) {
 	for i, q := range points {
 		if i > 0 {
 			p.data = append(p.data, ' ')
@@ -93,8 +140,3 @@ func (p *painter) command(name byte, points ...geom.Point) {
 		p.data = scene.AppendNumber(p.data, y, p.scene.Decimals)
 	}
 }
-
-func (p *painter) MoveTo(q geom.Point)        { p.command('M', q) }
-func (p *painter) LineTo(q geom.Point)        { p.command('L', q) }
-func (p *painter) CurveTo(a, b, q geom.Point) { p.command('C', a, b, q) }
-func (p *painter) Close()                     { p.command('Z') }

@@ -11,8 +11,6 @@ import (
 	"strings"
 
 	"icconv/diagram"
-	"icconv/formats/internal/colors"
-	"icconv/geom"
 	"icconv/internal/limits"
 )
 
@@ -41,12 +39,6 @@ func (e *element) number(name string, fallback float64) float64 {
 		return fallback
 	}
 	return value
-}
-
-func (e *element) colour(name string) diagram.Color {
-	first, _, _ := strings.Cut(e.get(name), ":")
-	c, _ := colors.Parse(first)
-	return c
 }
 
 func (e *element) align(name string, fallback diagram.Align) diagram.Align {
@@ -98,10 +90,28 @@ func parse(text string) (*element, error) {
 
 // A Reader turns markup into labels.
 type Reader struct {
-	// Expand, if set, is applied to each text.
+	// Graphviz reads blanks, lines and images as Graphviz does, and not as a browser.
+	Graphviz bool
+	// Expand, if set, is applied to each text, link and id.
 	Expand func(string) string
+	// Scheme is the colour scheme.
+	Scheme string
+	// Scale is that of images that state none.
+	Scale diagram.ImageScale
+	// Link is the one around the label. A cell with only a tooltip leads there too.
+	Link diagram.Link
+
 	// Images counts the pictures that were left out.
 	Images int
+	// UnknownColor is the first colour that could not be read.
+	UnknownColor string
+}
+
+func (r *Reader) expand(text string) string {
+	if r.Expand == nil {
+		return text
+	}
+	return r.Expand(text)
 }
 
 // Label reads one label.
@@ -110,7 +120,10 @@ func (r *Reader) Label(text string) (diagram.Label, error) {
 	if err != nil {
 		return diagram.Label{}, err
 	}
-	l := r.content(root, diagram.Font{}, diagram.AlignCentre)
+	l, image := r.content(root, diagram.Font{}, diagram.AlignCentre)
+	if image != nil {
+		l = withImage(l, image)
+	}
 	liftFont(&l)
 	return l, nil
 }
@@ -131,8 +144,9 @@ func liftFont(l *diagram.Label) {
 			line.Spans[i].Font = diagram.Font{}
 		}
 	}
+	tight := l.Tight
 	*l = diagram.LabelOf(l.Lines)
-	l.Font = fonts[0]
+	l.Font, l.Tight = fonts[0], tight
 }
 
 // A flow collects lines of text, or a table.
@@ -140,11 +154,14 @@ type flow struct {
 	lines []diagram.Line
 	line  []diagram.Span
 	table *diagram.Table
+	image *diagram.Image
+	// exact keeps the blanks at the ends of lines.
+	exact bool
 	align diagram.Align
 }
 
 func (f *flow) endLine(align diagram.Align) {
-	if last := len(f.line) - 1; last >= 0 {
+	if last := len(f.line) - 1; last >= 0 && !f.exact {
 		f.line[last].Text = strings.TrimRight(f.line[last].Text, " ")
 	}
 	f.lines, f.line = append(f.lines, diagram.Line{Spans: f.line, Align: align}), nil
@@ -156,17 +173,23 @@ func (f *flow) endBlock() {
 	}
 }
 
-func (r *Reader) content(e *element, font diagram.Font, align diagram.Align) diagram.Label {
-	f := flow{align: align}
+func (r *Reader) content(e *element, font diagram.Font, align diagram.Align) (diagram.Label, *diagram.Image) {
+	f := flow{align: align, exact: r.Graphviz}
 	r.walk(&f, e, font)
-	f.endBlock()
+	// Blanks around a table or an image, or after the last break, only lay out the source.
+	isText := func(span diagram.Span) bool { return strings.Trim(span.Text, " ") != "" }
+	if slices.ContainsFunc(f.line, isText) || f.table == nil && f.image == nil && f.lines == nil {
+		f.endBlock()
+	}
+	text := diagram.LabelOf(f.lines)
+	text.Tight = r.Graphviz && slices.ContainsFunc(f.lines, func(line diagram.Line) bool { return line.Align != diagram.AlignCentre })
 	if f.table == nil {
-		return diagram.LabelOf(f.lines)
+		return text, f.image
 	}
 	if f.lines != nil { // text beside a table goes above it
-		f.table = &diagram.Table{Rows: [][]diagram.Cell{{{Label: diagram.LabelOf(f.lines)}}, {{Label: diagram.Label{Table: f.table}}}}}
+		f.table = &diagram.Table{Rows: [][]diagram.Cell{{{Label: text}}, {{Label: diagram.Label{Table: f.table}}}}}
 	}
-	return diagram.Label{Text: f.table.Text(), Table: f.table}
+	return diagram.Label{Text: f.table.Text(), Table: f.table}, f.image
 }
 
 func (r *Reader) walk(f *flow, parent *element, font diagram.Font) {
@@ -177,7 +200,14 @@ func (r *Reader) walk(f *flow, parent *element, font diagram.Font) {
 		case "br":
 			f.endLine(e.align("align", f.align))
 		case "img":
-			r.Images++
+			if r.Graphviz && f.image == nil && e.get("src") != "" {
+				f.image = &diagram.Image{Name: e.get("src"), Scale: r.Scale}
+				if scale := e.get("scale"); scale != "" {
+					f.image.Scale = ImageScale(scale)
+				}
+			} else {
+				r.Images++
+			}
 		case "head", "style", "script":
 		case "table":
 			if table := r.table(e, font); f.table == nil {
@@ -187,31 +217,37 @@ func (r *Reader) walk(f *flow, parent *element, font diagram.Font) {
 			}
 		case "p", "div", "li", "center", "hr", "h1", "h2", "h3", "h4":
 			f.endBlock()
-			r.walk(f, e, styled(e, font))
+			r.walk(f, e, r.styled(e, font))
 			f.endBlock()
 		default:
-			r.walk(f, e, styled(e, font))
+			r.walk(f, e, r.styled(e, font))
 		}
 	}
 }
 
 func (r *Reader) addText(f *flow, text string, font diagram.Font) {
-	if strings.ContainsAny(text, "\n\t") {
+	switch {
+	case r.Graphviz:
+		text = strings.Map(func(c rune) rune {
+			if c < ' ' {
+				return -1
+			}
+			return c
+		}, text)
+	case strings.ContainsAny(text, "\n\t"):
 		text = strings.Join(strings.FieldsFunc("."+text+".", func(c rune) bool { return c <= ' ' }), " ")
 		text = text[1 : len(text)-1]
 	}
-	if f.line == nil {
+	if f.line == nil && !r.Graphviz {
 		text = strings.TrimLeft(text, " ")
 	}
-	if r.Expand != nil {
-		text = r.Expand(text)
-	}
+	text = r.expand(text)
 	if text != "" {
 		f.line = append(f.line, diagram.Span{Text: text, Font: font})
 	}
 }
 
-func styled(e *element, font diagram.Font) diagram.Font {
+func (r *Reader) styled(e *element, font diagram.Font) diagram.Font {
 	switch e.name {
 	case "b", "strong", "th", "h1", "h2", "h3", "h4":
 		font.Bold = true
@@ -219,6 +255,8 @@ func styled(e *element, font diagram.Font) diagram.Font {
 		font.Italic = true
 	case "u":
 		font.Underline = true
+	case "o":
+		font.Overline = true
 	case "s", "strike":
 		font.Strike = true
 	case "sub":
@@ -227,39 +265,7 @@ func styled(e *element, font diagram.Font) diagram.Font {
 		font.Super = true
 	case "font":
 		font.Family, font.Size = cmp.Or(e.get("face"), font.Family), e.number("point-size", font.Size)
-		font.Color = cmp.Or(e.colour("color"), font.Color)
+		font.Color = cmp.Or(r.colour(e, "color"), font.Color)
 	}
 	return font
-}
-
-func (e *element) minSize() geom.Size {
-	return geom.Size{W: e.number("width", 0), H: e.number("height", 0)}
-}
-
-func (r *Reader) table(e *element, font diagram.Font) *diagram.Table {
-	table := &diagram.Table{Border: e.number("border", 1), Spacing: e.number("cellspacing", 2), Stroke: e.colour("color"),
-		Fill: e.colour("bgcolor"), Rounded: strings.Contains(strings.ToLower(e.get("style")), "rounded"), MinSize: e.minSize()}
-	for rows := e.children; len(rows) > 0; rows = rows[1:] {
-		if rows[0].name != "tr" {
-			rows = append(rows[:len(rows):len(rows)], rows[0].children...)
-			continue
-		}
-		var row []diagram.Cell
-		for _, c := range rows[0].children {
-			if c.name != "td" && c.name != "th" {
-				continue
-			}
-			cell := diagram.Cell{Label: r.content(c, styled(c, font), c.align("balign", diagram.AlignCentre)), Port: c.get("port"),
-				ColSpan: int(c.number("colspan", 0)), RowSpan: int(c.number("rowspan", 0)), Align: c.align("align", diagram.AlignCentre),
-				Border: c.number("border", e.number("cellborder", table.Border)), Padding: c.number("cellpadding", e.number("cellpadding", 2)),
-				Stroke: cmp.Or(c.colour("color"), table.Stroke), Fill: c.colour("bgcolor"), MinSize: c.minSize()}
-			link := diagram.Link{URL: cmp.Or(c.get("href"), e.get("href")), Tooltip: cmp.Or(c.get("tooltip"), c.get("title")), Target: c.get("target")}
-			if link != (diagram.Link{}) {
-				cell.Link = &link
-			}
-			row = append(row, cell)
-		}
-		table.Rows = append(table.Rows, row)
-	}
-	return table
 }

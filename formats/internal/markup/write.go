@@ -7,30 +7,25 @@ import (
 
 	"icconv/diagram"
 	"icconv/formats/internal/colors"
-	"icconv/formats/internal/xmldoc"
+	"icconv/geom"
 	"icconv/internal/input/safeurl"
+	"icconv/internal/words"
 )
 
 // Write returns l as markup. The label's own font is left to the caller, except for what only markup can say.
 func Write(l *diagram.Label) string {
 	var w writer
-	w.label(l, diagram.Font{Bold: l.Font.Bold, Italic: l.Font.Italic, Underline: l.Font.Underline, Strike: l.Font.Strike})
+	w.label(l, diagram.Font{Bold: l.Font.Bold, Italic: l.Font.Italic, Underline: l.Font.Underline, Strike: l.Font.Strike,
+		Overline: l.Font.Overline, Sub: l.Font.Sub, Super: l.Font.Super})
 	return w.String()
 }
 
 type writer struct{ strings.Builder }
 
 // Graphviz expands backslash escapes in markup too, before it looks at entities.
-var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;", `\`, "&#92;", "]", "&#93;")
+var escaper = strings.NewReplacer(`\`, "&#92;", "]", "&#93;")
 
-func escape(text string) string {
-	return escaper.Replace(strings.Map(func(r rune) rune {
-		if !xmldoc.Allowed(r) {
-			return '\uFFFD'
-		}
-		return r
-	}, text))
-}
+func escape(text string) string { return escaper.Replace(words.EscapeXML(text)) }
 
 func (w *writer) attr(name, value string) {
 	if value != "" {
@@ -50,7 +45,11 @@ func (w *writer) colour(name string, c diagram.Color) {
 	}
 }
 
-var alignments = [...]string{diagram.AlignLeft: "left", diagram.AlignRight: "right"}
+var (
+	alignments         = [...]string{diagram.AlignLeft: "left", diagram.AlignRight: "right"}
+	verticalAlignments = [...]string{diagram.AlignTop: "top", diagram.AlignBottom: "bottom"}
+	imageScales        = [...]string{diagram.ImageFit: "true", diagram.ImageFillWidth: "width", diagram.ImageFillHeight: "height", diagram.ImageFill: "both"}
+)
 
 func (w *writer) label(l *diagram.Label, font diagram.Font) {
 	if l.Table != nil {
@@ -83,8 +82,8 @@ func (w *writer) span(text string, font diagram.Font) {
 		w.WriteString(">")
 		closing = "</font>"
 	}
-	for i, on := range [...]bool{font.Bold, font.Italic, font.Underline, font.Strike, font.Sub, font.Super} {
-		if tag := [...]string{"b>", "i>", "u>", "s>", "sub>", "sup>"}[i]; on {
+	for i, on := range [...]bool{font.Bold, font.Italic, font.Underline, font.Strike, font.Sub, font.Super, font.Overline} {
+		if tag := [...]string{"b>", "i>", "u>", "s>", "sub>", "sup>", "o>"}[i]; on {
 			w.WriteString("<" + tag)
 			closing = "</" + tag + closing
 		}
@@ -97,28 +96,79 @@ func (w *writer) table(t *diagram.Table, font diagram.Font) {
 	w.whole("border", t.Border, 1)
 	w.whole("cellspacing", t.Spacing, 2)
 	w.colour("color", t.Stroke)
-	w.colour("bgcolor", t.Fill)
-	if t.Rounded {
-		w.attr("style", "rounded")
-	}
+	w.attr("port", t.Port)
+	w.attr("align", alignments[t.Align])
+	w.attr("valign", verticalAlignments[t.VAlign])
+	w.frame(t.Frame, t.Fill, t.Rounded, t.MinSize)
+	w.link(t.Link)
 	w.WriteString(">")
 	rows := t.Rows
 	if len(rows) == 0 {
 		rows = [][]diagram.Cell{nil}
 	}
-	for _, row := range rows {
-		if w.WriteString("<tr>"); len(row) == 0 {
+	for y, row := range rows {
+		w.WriteString("<tr>")
+		if len(row) == 0 {
 			row = []diagram.Cell{{}}
 		}
-		for _, c := range row {
+		ruled := false
+		for i, c := range row {
 			if t.Record && c.Label.Table == nil {
 				c.Border, c.Padding, c.Align = 1, 3, c.Label.Align
 			}
 			w.cell(&c, font)
+			if c.RuleRight && i+1 < len(row) {
+				w.WriteString("<vr/>")
+			}
+			ruled = ruled || c.RuleBelow && c.RowSpan <= 1
 		}
 		w.WriteString("</tr>")
+		if ruled && y+1 < len(rows) {
+			w.WriteString("<hr/>")
+		}
 	}
 	w.WriteString("</table>")
+}
+
+func (w *writer) frame(frame diagram.Frame, fill diagram.Color, rounded bool, least geom.Size) {
+	var styles []string
+	radial := frame.Blend != nil && frame.Blend.Kind == diagram.Radial
+	for i, on := range [...]bool{rounded, radial, frame.Invisible, frame.Dash == diagram.Dashed, frame.Dash == diagram.Dotted} {
+		if on {
+			styles = append(styles, [...]string{"rounded", "radial", "invis", "dashed", "dotted"}[i])
+		}
+	}
+	w.attr("style", strings.Join(styles, ","))
+	if frame.Blend != nil {
+		w.attr("bgcolor", colors.SpellList(frame.Blend.Bands))
+		w.whole("gradientangle", frame.Blend.Angle, 0)
+	} else {
+		w.colour("bgcolor", fill)
+	}
+	sides := ""
+	for bit, letter := range sideLetters {
+		if frame.Open != 0 && frame.Open&(1<<bit) == 0 {
+			sides += string(letter)
+		}
+	}
+	w.attr("sides", sides)
+	w.whole("width", least.W, 0)
+	w.whole("height", least.H, 0)
+	if frame.FixedSize {
+		w.attr("fixedsize", "true")
+	}
+	w.attr("id", frame.Anchor)
+}
+
+func (w *writer) link(link *diagram.Link) {
+	if link == nil {
+		return
+	}
+	if safeurl.Allowed(link.URL) {
+		w.attr("href", link.URL)
+	}
+	w.attr("tooltip", link.Tooltip)
+	w.attr("target", link.Target)
 }
 
 func (w *writer) cell(c *diagram.Cell, font diagram.Font) {
@@ -126,20 +176,24 @@ func (w *writer) cell(c *diagram.Cell, font diagram.Font) {
 	w.attr("port", c.Port)
 	w.whole("colspan", float64(max(c.ColSpan, 1)), 1)
 	w.whole("rowspan", float64(max(c.RowSpan, 1)), 1)
+	if c.Align == diagram.AlignCentre && (c.SpreadLines || !c.Label.Tight && c.Label.Align != diagram.AlignCentre) {
+		w.attr("align", "text")
+	}
 	w.attr("align", alignments[c.Align])
+	w.attr("valign", verticalAlignments[c.VAlign])
 	w.whole("border", c.Border, -1)
 	w.whole("cellpadding", c.Padding, 2)
 	w.colour("color", c.Stroke)
-	w.colour("bgcolor", c.Fill)
-	w.whole("width", c.MinSize.W, 0)
-	w.whole("height", c.MinSize.H, 0)
-	if c.Link != nil {
-		if safeurl.Allowed(c.Link.URL) {
-			w.attr("href", c.Link.URL)
-		}
-		w.attr("tooltip", c.Link.Tooltip)
-	}
+	w.frame(c.Frame, c.Fill, c.Rounded, c.MinSize)
+	w.link(c.Link)
 	w.WriteString(">")
-	w.label(&c.Label, c.Label.Font.Over(font))
+	if c.Image != nil && c.Image.Name != "" {
+		w.WriteString("<img")
+		w.attr("src", c.Image.Name)
+		w.attr("scale", imageScales[c.Image.Scale])
+		w.WriteString("/>")
+	} else {
+		w.label(&c.Label, c.Label.Font.Over(font))
+	}
 	w.WriteString("</td>")
 }

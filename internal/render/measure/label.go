@@ -49,6 +49,8 @@ type Block struct {
 	Size  geom.Size
 	Lines []Line
 	Table *Table
+
+	tight bool // as the label's
 }
 
 // Label returns the room that a label needs, with no margin. A nil or empty label needs none.
@@ -66,7 +68,7 @@ func (f *Fonts) Block(l *diagram.Label) Block {
 func (f *Fonts) block(l *diagram.Label, outer diagram.Font, scale float64, depth int) Block {
 	l = mathtext.Set(l)
 	font := inherit(l.Font, outer)
-	var b Block
+	b := Block{tight: l.Tight}
 	switch {
 	case l.Table != nil && depth <= limits.Depth:
 		b.Table = f.table(l.Table, font, scale, depth)

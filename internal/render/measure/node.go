@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	leastSide = 36 // of a node that states no size
-	pointSide = 5  // of such a node with ShapePoint
-	labelGap  = 2  // between a node and a label outside it
+	leastSide   = 36 // of a node that states no size
+	pointSide   = 5  // of such a node with ShapePoint
+	labelGap    = 2  // between a node and a label outside it
+	imageMargin = 1  // between an image and its node's outline
 	// Text shrinks to fit a node of fixed size, but not below this share of its own.
 	leastScale = 0.7
 )
@@ -21,12 +22,13 @@ const (
 // is no smaller than its own and holds its label. Doing it again changes nothing.
 func (f *Fonts) SizeNodes(d *diagram.Diagram) {
 	for i := range d.Nodes {
-		d.Nodes[i].Size = f.nodeSize(&d.Nodes[i])
+		d.Nodes[i].Size = f.nodeSize(&d.Nodes[i], d.Roomy && !d.Nodes[i].Placed)
 	}
 }
 
-func (f *Fonts) nodeSize(n *diagram.Node) geom.Size {
-	least, kind := geom.Size{W: Length(n.Size.W), H: Length(n.Size.H)}, shape.Of(n).Kind
+func (f *Fonts) nodeSize(n *diagram.Node, roomy bool) geom.Size {
+	figure := shape.Of(n)
+	least, kind := geom.Size{W: Length(n.Size.W), H: Length(n.Size.H)}, figure.Kind
 	if n.FixedSize && least.W > 0 && least.H > 0 {
 		return least
 	}
@@ -37,14 +39,25 @@ func (f *Fonts) nodeSize(n *diagram.Node) geom.Size {
 		return geom.Size{W: side, H: side}
 	}
 	least = geom.Size{W: cmp.Or(least.W, leastSide), H: cmp.Or(least.H, leastSide)}
-	var content geom.Size
+	var block Block
 	if n.Label == nil || n.Label.Side == diagram.Inside {
-		if block := f.nodeBlock(n, 1); block.Size != content {
-			m := margin(style, kind, &block)
-			content = geom.Size{W: block.Size.W + 2*m.W, H: block.Size.H + 2*m.H}
-		}
+		block = f.nodeBlock(n, 1)
 	}
-	size := shape.Fit(kind, content, geom.Size{W: max(0, least.W-rings), H: max(0, least.H-rings)}, style.Regular)
+	content := func(usual geom.Size) (size geom.Size) {
+		if block.Size != size {
+			m := margin(style, kind, &block, usual)
+			size = geom.Size{W: block.Size.W + 2*m.W, H: block.Size.H + 2*m.H}
+		}
+		if image := ImageSize(n.Image); image.W > 0 {
+			size = geom.Size{W: max(size.W, image.W+2*imageMargin), H: max(size.H, image.H+2*imageMargin)}
+		}
+		return size
+	}
+	inner := geom.Size{W: max(0, least.W-rings), H: max(0, least.H-rings)}
+	if roomy {
+		inner = figure.GraphvizSize(content(boxMargin), inner, style.Regular, valign(n) == diagram.AlignMiddle)
+	}
+	size := figure.Fit(content(closeMargin(kind, &block)), inner, style.Regular)
 	// Whole points keep files short, but a size that the label did not raise stays as it was given.
 	settle := func(fitted, given float64) float64 {
 		if fitted <= given+1e-6 {
@@ -81,18 +94,33 @@ func fills(kind diagram.Shape, block *Block) bool {
 	return block.Table != nil && block.Table.Source.Record && (kind == diagram.ShapeRectangle || kind == diagram.ShapeNone)
 }
 
-// margin returns the room on each side of a label inside a node.
-func margin(style diagram.NodeStyle, kind diagram.Shape, block *Block) geom.Size {
-	usual := geom.Size{W: 8, H: 4}
+// boxMargin is the usual room on each side of a label, and Graphviz's for all shapes.
+var boxMargin = geom.Size{W: 8, H: 4}
+
+// closeMargin returns the least room that looks right on each side of a label inside a node.
+func closeMargin(kind diagram.Shape, block *Block) geom.Size {
 	switch {
-	case fills(kind, block):
-		return geom.Size{}
 	case block.Table != nil && kind == diagram.ShapeNone:
-		usual = geom.Size{}
+		return geom.Size{}
 	case !shape.Boxy(kind): // the outline falls away from the label's corners
-		usual = geom.Size{W: 3.5, H: 1}
+		return geom.Size{W: 3.5, H: 1}
+	}
+	return boxMargin
+}
+
+// margin returns the room on each side of a label inside a node: the style's own, or else the usual.
+func margin(style diagram.NodeStyle, kind diagram.Shape, block *Block, usual geom.Size) geom.Size {
+	if fills(kind, block) {
+		return geom.Size{}
 	}
 	return geom.Size{W: cmp.Or(Length(style.MarginX), usual.W), H: cmp.Or(Length(style.MarginY), usual.H)}
+}
+
+func valign(n *diagram.Node) diagram.VAlign {
+	if n.Label == nil {
+		return diagram.AlignMiddle
+	}
+	return n.Label.VAlign
 }
 
 // A Placed label is a block and its box. A table fills the box; text is centred in its height,
@@ -131,6 +159,18 @@ func (f *Fonts) NodeLabel(n *diagram.Node) Placed {
 		return Placed{}
 	}
 	figure = figure.Inset(Outlines(style))
+	placed := f.shrunkToFit(n, figure, style)
+	if side := valign(n); side != diagram.AlignMiddle && !fills(figure.Kind, &placed.Block) {
+		rise := headroom(figure, &placed)
+		if side == diagram.AlignBottom {
+			rise = -rise
+		}
+		placed.Box = geom.RectAround(placed.Box.Centre().Add(geom.Point{Y: rise}), placed.Box.Size())
+	}
+	return placed
+}
+
+func (f *Fonts) shrunkToFit(n *diagram.Node, figure shape.Figure, style diagram.NodeStyle) Placed {
 	block := f.nodeBlock(n, 1)
 	if placed, fits := inside(figure, style, block); fits {
 		return placed
@@ -144,6 +184,22 @@ func (f *Fonts) NodeLabel(n *diagram.Node) Placed {
 		}
 	}
 	return Placed{Block: block, Box: geom.RectAround(n.Pos, block.Size), Overflows: true}
+}
+
+// headroom returns how far a centred label may move up or down and stay within its figure.
+func headroom(figure shape.Figure, label *Placed) float64 {
+	fits, tooHigh := label.Size.H, figure.Box.Size().H
+	if figure.Kind == diagram.ShapeNone || label.Overflows {
+		return max(0, tooHigh-fits) / 2
+	}
+	for range 16 {
+		if middle := (fits + tooHigh) / 2; figure.Room(middle).Size().W >= label.Size.W {
+			fits = middle
+		} else {
+			tooHigh = middle
+		}
+	}
+	return max(0, (fits-label.Size.H)/2-labelGap)
 }
 
 // inside places a block within a figure, and reports whether it fits, if need be without its margins.
@@ -160,8 +216,8 @@ func inside(figure shape.Figure, style diagram.NodeStyle, block Block) (Placed, 
 	}
 	room := figure.Room(height)
 	size := block.Size
-	if block.Table == nil && shape.Boxy(figure.Kind) {
-		size.W = max(size.W, room.Size().W-2*margin(style, figure.Kind, &block).W)
+	if block.Table == nil && !block.tight && shape.Boxy(figure.Kind) {
+		size.W = max(size.W, room.Size().W-2*margin(style, figure.Kind, &block, boxMargin).W)
 	}
 	return Placed{Block: block, Box: geom.RectAround(room.Centre(), size)}, block.Size.W <= room.Size().W+slack
 }

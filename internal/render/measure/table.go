@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"iter"
 
 	"icconv/diagram"
@@ -46,7 +47,10 @@ func (f *Fonts) table(source *diagram.Table, font diagram.Font, scale float64, d
 				column++
 			}
 			cell := Cell{Source: &row[i], Content: f.block(&row[i].Label, font, scale, depth+1)}
-			cell.Margin = cell.margin(source.Record, scale)
+			cell.Margin = cell.margin(source, scale)
+			if image := ImageSize(row[i].Image); image.W > 0 {
+				cell.Content = Block{Size: geom.Size{W: image.W * scale, H: image.H * scale}}
+			}
 			cell.column = extent{column, max(1, min(row[i].ColSpan, spanColumns-column))}
 			cell.row = extent{r, max(1, min(row[i].RowSpan, len(source.Rows)-r, spanColumns))}
 			for range cell.column.count {
@@ -64,20 +68,30 @@ func (f *Fonts) table(source *diagram.Table, font diagram.Font, scale float64, d
 	return t
 }
 
-func (c *Cell) margin(record bool, scale float64) geom.Size {
+func (c *Cell) margin(table *diagram.Table, scale float64) geom.Size {
 	padding := Length(c.Source.Padding) * scale
 	switch {
-	case !record:
-		padding += Length(c.Source.Border) * scale
-		if c.Content.Lines != nil { // text that touches a border is hard to read
-			return geom.Size{W: padding + scale, H: padding}
+	case !table.Record:
+		border := Length(c.Source.Border) * scale
+		if c.Content.Lines != nil && border > 0 { // text that touches a border is hard to read
+			return geom.Size{W: max(padding, scale) + border, H: padding + border}
 		}
+		padding += border
 	case c.Content.Table != nil && c.Content.Table.Source.Record:
 		return geom.Size{}
 	case padding == 0:
-		return geom.Size{W: 7 * scale, H: 3.5 * scale}
+		return geom.Size{W: cmp.Or(Length(table.FieldMargin.W), boxMargin.W) * scale, H: cmp.Or(Length(table.FieldMargin.H), boxMargin.H) * scale}
 	}
 	return geom.Size{W: padding, H: padding}
+}
+
+// atLeast returns the size of a table or a cell whose content needs the given room.
+func atLeast(need, least geom.Size, frame diagram.Frame, scale float64) geom.Size {
+	least = geom.Size{W: Length(least.W) * scale, H: Length(least.H) * scale}
+	if frame.FixedSize && least.W > 0 && least.H > 0 {
+		return least
+	}
+	return geom.Size{W: max(need.W, least.W), H: max(need.H, least.H)}
 }
 
 // fit widens the columns and rows until every cell has its room: first for the cells that span one, then for the rest.
@@ -89,18 +103,17 @@ func (t *Table) fit(emptyLine, scale float64) {
 			if t.Source.Record && need.H == 0 {
 				need.H = emptyLine
 			}
+			need = atLeast(geom.Size{W: need.W + 2*c.Margin.W, H: need.H + 2*c.Margin.H}, c.Source.MinSize, c.Source.Frame, scale)
 			if (c.column.count > 1) == spanning {
-				t.widen(t.columns, c.column, max(need.W+2*c.Margin.W, Length(c.Source.MinSize.W)*scale))
+				t.widen(t.columns, c.column, need.W)
 			}
 			if (c.row.count > 1) == spanning {
-				t.widen(t.rows, c.row, max(need.H+2*c.Margin.H, Length(c.Source.MinSize.H)*scale))
+				t.widen(t.rows, c.row, need.H)
 			}
 		}
 	}
-	t.size = geom.Size{
-		W: max(t.total(t.columns)+2*t.frame, Length(t.Source.MinSize.W)*scale),
-		H: max(t.total(t.rows)+2*t.frame, Length(t.Source.MinSize.H)*scale),
-	}
+	need := geom.Size{W: t.total(t.columns) + 2*t.frame, H: t.total(t.rows) + 2*t.frame}
+	t.size = atLeast(need, t.Source.MinSize, t.Source.Frame, scale)
 }
 
 func (t *Table) total(lengths []float64) float64 {
@@ -144,6 +157,10 @@ func (t *Table) Cells(box geom.Rect) iter.Seq2[*Cell, geom.Rect] {
 				Min: geom.Point{X: box.Min.X + xs[c.column.first], Y: box.Max.Y - ys[c.row.first+c.row.count] + t.gap},
 				Max: geom.Point{X: box.Min.X + xs[c.column.first+c.column.count] - t.gap, Y: box.Max.Y - ys[c.row.first]},
 			}
+			if fixed := c.Source.MinSize; c.Source.Frame.FixedSize && fixed.W > 0 && fixed.H > 0 {
+				room := place.Size()
+				place = Aligned(geom.Size{W: min(fixed.W, room.W), H: min(fixed.H, room.H)}, place, c.Source.Align, c.Source.VAlign)
+			}
 			if !yield(c, place) {
 				return
 			}
@@ -151,19 +168,55 @@ func (t *Table) Cells(box geom.Rect) iter.Seq2[*Cell, geom.Rect] {
 	}
 }
 
+// Within returns a cell's box without its border and padding.
+func (c *Cell) Within(box geom.Rect) geom.Rect {
+	size := box.Size()
+	return geom.RectAround(box.Centre(), geom.Size{W: max(0, size.W-2*c.Margin.W), H: max(0, size.H-2*c.Margin.H)})
+}
+
 // Inner returns the box of the cell's content, given the cell's own. A table fills it; text is
 // centred in its height, and its lines are aligned within its width.
 func (c *Cell) Inner(box geom.Rect) geom.Rect {
-	margin := geom.Point{X: c.Margin.W, Y: c.Margin.H}
-	box = geom.Rect{Min: box.Min.Add(margin), Max: box.Max.Sub(margin)}
-	switch {
-	case c.Content.Table != nil:
-	case c.Source.Align == diagram.AlignLeft:
-		box.Max.X = box.Min.X + c.Content.Size.W
-	case c.Source.Align == diagram.AlignRight:
-		box.Min.X = box.Max.X - c.Content.Size.W
+	box, size := c.Within(box), c.Content.Size
+	switch table := c.Content.Table; {
+	case table != nil && table.Source.Frame.FixedSize:
+		return Aligned(size, box, table.Source.Align, table.Source.VAlign)
+	case table != nil:
+		return box
+	case c.Source.Align == diagram.AlignCentre && (c.Source.SpreadLines || !c.Content.tight):
+		size.W = box.Size().W
 	}
-	return box
+	return Aligned(size, box, c.Source.Align, c.Source.VAlign)
+}
+
+// Rules returns the lines that part a cell from its right and lower neighbours, when the table fills box.
+// They run in the middle of the spacing, and so meet each other and the table's border.
+func (t *Table) Rules(box geom.Rect) (rules [][2]geom.Point) {
+	xs, ys := t.starts(t.columns, box.Size().W), t.starts(t.rows, box.Size().H)
+	// between returns how far into the table the line before the given column or row runs.
+	between := func(starts []float64, i int) float64 {
+		switch i {
+		case 0:
+			return starts[i] - t.gap
+		case len(starts) - 1:
+			return starts[i]
+		}
+		return starts[i] - t.gap/2
+	}
+	corner := func(column, row int) geom.Point {
+		return geom.Point{X: box.Min.X + between(xs, column), Y: box.Max.Y - between(ys, row)}
+	}
+	for i := range t.cells {
+		c := &t.cells[i]
+		right, below := c.column.first+c.column.count, c.row.first+c.row.count
+		if c.Source.RuleRight && right < len(t.columns) {
+			rules = append(rules, [2]geom.Point{corner(right, c.row.first), corner(right, below)})
+		}
+		if c.Source.RuleBelow && below < len(t.rows) {
+			rules = append(rules, [2]geom.Point{corner(c.column.first, below), corner(right, below)})
+		}
+	}
+	return rules
 }
 
 // Ports returns the box of each cell that has a port, nested ones too, when the table fills box.
@@ -174,6 +227,9 @@ func (t *Table) Ports(box geom.Rect) map[string]geom.Rect {
 }
 
 func (t *Table) addPorts(ports map[string]geom.Rect, box geom.Rect) {
+	if _, taken := ports[t.Source.Port]; !taken && t.Source.Port != "" {
+		ports[t.Source.Port] = box
+	}
 	for cell, place := range t.Cells(box) {
 		if _, taken := ports[cell.Source.Port]; !taken && cell.Source.Port != "" {
 			ports[cell.Source.Port] = place

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
 	"image/gif"
 	"image/jpeg"
 	"image/png"
@@ -41,6 +42,10 @@ type Picture struct {
 	Size   geom.Size // its own, in points
 	// Data is the file. That of an SVG image has no scripts and refers to no other file.
 	Data []byte
+	// PixelSize is zero for SVG.
+	PixelSize image.Point
+	// PlainJPEG marks a JPEG in grey or in the usual three channels, which PDF can hold as it is.
+	PlainJPEG bool
 
 	decode  func(io.Reader) (image.Image, error)
 	drawing *element
@@ -80,6 +85,8 @@ func openRaster(data []byte) (*Picture, error) {
 	case int64(header.Width)*int64(header.Height) > MostPixels:
 		return nil, fmt.Errorf("its %d × %d pixels pass the limit of %d", header.Width, header.Height, MostPixels)
 	}
+	p.PixelSize = image.Pt(header.Width, header.Height)
+	p.PlainJPEG = p.Format == JPEG && (header.ColorModel == color.YCbCrModel || header.ColorModel == color.GrayModel)
 	p.Size = geom.Size{W: float64(header.Width) * pointsPerPixel, H: float64(header.Height) * pointsPerPixel}
 	return p, nil
 }

@@ -2,7 +2,7 @@ package scene
 
 import (
 	"cmp"
-	"slices"
+	"math"
 
 	"icconv/diagram"
 	"icconv/geom"
@@ -18,7 +18,7 @@ func (s *Scene) edge(i int) *Element {
 		joint = "->"
 	}
 	e := &Element{Kind: Edge, Index: i, Title: s.d.EndID(edge.Source) + joint + s.d.EndID(edge.Target),
-		Class: style.Class, Link: safe(extra.Link), Hidden: style.Invisible || s.picture.Folded(edge)}
+		Class: style.Class, Anchor: extra.Anchor, Link: safe(extra.Link), Hidden: s.picture.Hidden(edge), scene: s}
 	e.Course = s.picture.Course(i)
 
 	pen, line := resolve(style.Pen), e.Course.Flatten(0.25)
@@ -30,50 +30,42 @@ func (s *Scene) edge(i int) *Element {
 		e.ArrowScale *= min(1, max(side/8, 0.05))
 	}
 	sourceArrow, targetArrow := s.d.Arrows(edge)
-	e.addStroke([2]shape.Arrowhead{shape.Arrow(sourceArrow), shape.Arrow(targetArrow)}, pen, geom.Length(line))
+	heads := [2]shape.Arrowhead{shape.ArrowOf(sourceArrow, style.SourceArrowName), shape.ArrowOf(targetArrow, style.TargetArrowName)}
+	e.addStroke(heads, &style, pen, geom.Length(line))
 
-	for _, label := range [3]*diagram.Label{edge.Label, extra.SourceLabel, extra.TargetLabel} {
-		if label != nil && label.At != nil {
-			placed := s.Fonts.At(label, nil)
-			e.addLabel(&placed, resolve(diagram.Pen{}))
+	for k, link := range [2]*diagram.Link{safe(extra.SourceLink), safe(extra.TargetLink)} {
+		if link != nil && len(line) > 0 {
+			const reach = 6 // of the spot at an end
+			e.Areas = append(e.Areas, Area{Box: shape.Disc(line[k*(len(line)-1)], reach).Box, Link: link})
 		}
+	}
+	links := [4]*diagram.Link{extra.LabelLink, extra.SourceLink, extra.TargetLink}
+	for k, label := range [4]*diagram.Label{edge.Label, extra.SourceLabel, extra.TargetLabel, extra.Aside} {
+		if label == nil || label.At == nil {
+			continue
+		}
+		placed := s.Fonts.At(label, nil)
+		if k == 0 && style.Leader {
+			e.addLeader(placed.Box, line, diagram.Pen{Color: cmp.Or(label.Font.Color, black()), Width: 0.75})
+		}
+		e.addLinked(Area{Box: placed.Box, Link: links[k]}, func() { e.addLabel(&placed, diagram.Pen{Color: cmp.Or(opaque(pen.Color), black()), Width: 1}) })
 	}
 	return e
 }
 
-// addStroke paints the course, of the given length, and its two arrowheads. On a short edge those shrink to fit.
-func (e *Element) addStroke(heads [2]shape.Arrowhead, pen diagram.Pen, length float64) {
-	reach := heads[0].Length + heads[1].Length
-	if reach == 0 {
-		e.add(Mark{Path: e.Course, Pen: pen})
-		return
-	}
-	e.ArrowScale = max(min(e.ArrowScale, 0.8*length/reach), 0.3*e.ArrowScale)
-	// The outline of a head would reach past the tip.
-	headPen := diagram.Pen{Color: pen.Color, Width: min(pen.Width, 1.5*e.ArrowScale)}
-	path := e.Course
-	path.Points = slices.Clone(path.Points)
-	for _, head := range heads {
-		if head.Length > 0 {
-			tip := path.Points[0]
-			base, _ := geom.Along(path.Flatten(0.05), (head.Length+0.5)*e.ArrowScale)
-			ahead := tip.Sub(base).Unit()
-			ahead = cmp.Or(ahead, geom.Point{X: 1})
-			head.Place(tip.Sub(ahead.Scale(headPen.Width/2)), ahead.Scale(e.ArrowScale))
-			if head.Gap > 0 {
-				path = path.Leave(shape.Disc(tip, head.Gap*e.ArrowScale+headPen.Width/2))
+// addLeader underlines a label, and leads that line on to the nearest point of its edge.
+func (e *Element) addLeader(label geom.Rect, line []geom.Point, pen diagram.Pen) {
+	ends := [2]geom.Point{label.Min, {X: label.Max.X, Y: label.Min.Y}}
+	var leader shape.Path
+	shortest := math.Inf(1)
+	for i := 1; i < len(line); i++ {
+		a, step := line[i-1], line[i].Sub(line[i-1])
+		for k, end := range ends {
+			nearest := a.Add(step.Scale(min(max(end.Sub(a).Dot(step)/step.Dot(step), 0), 1)))
+			if distance := nearest.Sub(end).Len(); distance < shortest {
+				leader, shortest = shape.Line(ends[1-k], end, nearest), distance
 			}
 		}
-		slices.Reverse(path.Points)
 	}
-	e.add(Mark{Path: path, Pen: pen})
-	for _, head := range heads {
-		for _, part := range head.Parts {
-			m := Mark{Role: Arrowhead, Path: part.Path, Pen: headPen}
-			if part.Filled {
-				m.Fill = pen.Color
-			}
-			e.add(m)
-		}
-	}
+	e.add(Mark{Role: Leader, Path: leader, Pen: pen})
 }

@@ -6,7 +6,6 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/measure"
-	"icconv/internal/render/picture"
 	"icconv/internal/render/shape"
 )
 
@@ -35,17 +34,19 @@ type Element struct {
 	Marks  []Mark
 	Images []Image
 	Texts  []Text
-	// Labels are an edge's own, source and target labels, a node's own and second labels, or a group's title.
+	// Labels are an edge's own, source, target and second labels, a node's own and second labels, or a group's title.
 	// Those that a node or a group lacks are there and empty; those that an edge lacks are left out.
 	Labels []LabelPlace
 
 	Link  *diagram.Link // safe to write; nil for none
-	Areas []Area        // the links of table cells, outermost first
+	Areas []Area        // the links of tables, cells and an edge's labels and ends, outermost first
 
 	Figure shape.Figure // the outline of a node or a group
 	// Course is an edge from tip to tip, for painters that have arrowheads of their own.
 	Course     shape.Path
 	ArrowScale float64
+
+	scene *Scene
 }
 
 // A LabelPlace is where a label stands, and which of its element's Marks and Texts show it.
@@ -62,6 +63,7 @@ const (
 	Body      Role = iota
 	Arrowhead      // part of one
 	Plate          // keeps lines from showing through a text
+	Leader         // joins a label to its edge
 )
 
 // A Mark is a path that is filled and then stroked. A colour whose A is 0 paints nothing.
@@ -75,24 +77,6 @@ type Mark struct {
 	// Gradient, if set, fills the path. Fill is then the flat colour nearest to it.
 	Gradient *Gradient
 	Pen      diagram.Pen // with its colour and width resolved
-}
-
-// A Gradient passes from one colour to another.
-type Gradient struct {
-	Colors [2]diagram.Color
-	// Offsets, from 0 to 1, are where the passage starts and ends. They are equal for a sharp step.
-	Offsets [2]float64
-	// A linear gradient has offset 0 at From and 1 at To. A radial one has 0 at From and 1 on the circle around To.
-	From, To geom.Point
-	Radius   float64 // 0 if it is linear
-}
-
-// An Image is a picture, stretched to fill a box.
-type Image struct {
-	*picture.Picture
-	Box    geom.Rect
-	Turned bool   // a quarter counter-clockwise
-	Name   string // of its file, if it has one
 }
 
 // Dashes returns the lengths of a pen's dashes and gaps in turn, or nil if it is solid.
@@ -155,6 +139,7 @@ type Area struct {
 	Box    geom.Rect
 	Link   *diagram.Link
 	Anchor string // its id, if it has one of its own
+	Texts  [2]int // those of the element that it holds: from and up to
 }
 
 func black() diagram.Color { return diagram.RGB(0, 0, 0) }
@@ -170,13 +155,16 @@ func (e *Element) add(m Mark) {
 	}
 }
 
-func (e *Element) addOutline(f shape.Figure, fill diagram.Color, pen diagram.Pen) {
+func outlineMark(f shape.Figure, fill diagram.Color, pen diagram.Pen) Mark {
 	m := Mark{Path: f.Outline(), Fill: fill, Pen: pen}
 	if f.IsEllipse() {
-		box := f.Box
-		m.Ellipse = &box
+		m.Ellipse = new(f.Box)
 	}
-	e.add(m)
+	return m
+}
+
+func (e *Element) addOutline(f shape.Figure, fill diagram.Color, pen diagram.Pen) {
+	e.add(outlineMark(f, fill, pen))
 }
 
 // addFigure paints a node's or a group's shape. As in Graphviz, only the innermost outline is filled.
@@ -186,10 +174,19 @@ func (e *Element) addFigure(f shape.Figure, style diagram.NodeStyle) {
 		fill = cmp.Or(fill, pen.Color)
 	}
 	inner := f.Inset(rings)
-	if f.Kind == diagram.ShapeNone || f.Kind == diagram.ShapeUnderline {
-		e.addOutline(inner, fill, diagram.Pen{})
-	} else {
-		e.addOutline(inner, fill, pen)
+	switch {
+	case f.OnStrand():
+		for _, part := range inner.Symbol() {
+			m := Mark{Path: part, Pen: pen}
+			if part.Closed {
+				m.Fill = fill
+			}
+			e.add(m)
+		}
+	case f.Kind == diagram.ShapeNone || f.Kind == diagram.ShapeUnderline:
+		e.addBlended(inner, fill, style.Blend, diagram.Pen{})
+	default:
+		e.addBlended(inner, fill, style.Blend, pen)
 		for ring := range rings {
 			e.addOutline(f.Inset(ring), diagram.Color{}, pen)
 		}

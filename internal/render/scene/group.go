@@ -12,7 +12,8 @@ import (
 func (s *Scene) group(i int) *Element {
 	g, end := &s.d.Groups[i], diagram.GroupEnd(i)
 	style := valueOf(g.Style)
-	e := &Element{Kind: Group, Index: i, Title: g.ID, Class: style.Class, Link: safe(g.Link), Figure: s.picture.Figure(end)}
+	e := &Element{Kind: Group, Index: i, Title: g.ID, Class: style.Class, Anchor: g.Anchor, Link: safe(g.Link),
+		Figure: s.picture.Figure(end), scene: s}
 	box, pen := e.Figure.Box, resolve(style.Pen)
 	e.Hidden = style.Invisible || s.picture.Shown(end) != end || box == geom.Rect{}
 	e.addFigure(e.Figure, style)

@@ -40,26 +40,53 @@ func (e *Element) addBlock(block *measure.Block, box geom.Rect, pen diagram.Pen)
 	}
 }
 
+// addLinked records the area, if it has a link, of what paint adds.
+func (e *Element) addLinked(area Area, paint func()) {
+	area.Link = safe(area.Link)
+	if area.Link == nil {
+		paint()
+		return
+	}
+	i, first := len(e.Areas), len(e.Texts)
+	e.Areas = append(e.Areas, area)
+	paint()
+	e.Areas[i].Texts = [2]int{first, len(e.Texts)}
+}
+
 func (e *Element) addTable(table *measure.Table, box geom.Rect, pen diagram.Pen) {
 	source := table.Source
-	if !source.Record {
-		pen = diagram.Pen{Color: cmp.Or(source.Stroke, pen.Color)}
-		e.addFrame(box, source.Rounded, source.Fill, pen.Color, source.Border)
+	if source.Frame.Invisible {
+		return
 	}
-	for cell, place := range table.Cells(box) {
+	e.addLinked(Area{Box: box, Link: source.Link, Anchor: source.Frame.Anchor}, func() {
+		if !source.Record {
+			pen = diagram.Pen{Color: cmp.Or(source.Stroke, opaque(pen.Color), black()), Width: 1}
+			e.addFrame(box, source.Frame, source.Rounded, source.Fill, diagram.Pen{Color: pen.Color, Width: source.Border})
+		}
+		for cell, place := range table.Cells(box) {
+			if c := cell.Source; !c.Frame.Invisible {
+				e.addLinked(Area{Box: place, Link: c.Link, Anchor: c.Frame.Anchor}, func() { e.addCell(cell, place, source.Record, pen) })
+			}
+		}
 		if source.Record {
-			e.add(Mark{Path: shape.Rectangle(place), Fill: cell.Source.Fill})
-		} else {
-			e.addFrame(place, false, cell.Source.Fill, cmp.Or(cell.Source.Stroke, pen.Color), cell.Source.Border)
+			e.addRules(table, box, pen)
+			return
 		}
-		if link := safe(cell.Source.Link); link != nil {
-			e.Areas = append(e.Areas, Area{Box: place, Link: link})
+		for _, rule := range table.Rules(box) {
+			e.add(Mark{Path: shape.Line(rule[0], rule[1]), Pen: pen})
 		}
-		e.addBlock(&cell.Content, cell.Inner(place), pen)
+	})
+}
+
+func (e *Element) addCell(cell *measure.Cell, box geom.Rect, inRecord bool, pen diagram.Pen) {
+	c := cell.Source
+	if inRecord {
+		e.add(Mark{Path: shape.Rectangle(box), Fill: c.Fill})
+	} else {
+		e.addFrame(box, c.Frame, c.Rounded, c.Fill, diagram.Pen{Color: cmp.Or(c.Stroke, pen.Color), Width: c.Border})
 	}
-	if source.Record {
-		e.addRules(table, box, pen)
-	}
+	e.addImage(c.Image, cell.Within(box))
+	e.addBlock(&cell.Content, cell.Inner(box), pen)
 }
 
 // addRules draws the lines between a record's cells: each cell's left and upper side, unless that is the record's own.
@@ -76,14 +103,26 @@ func (e *Element) addRules(table *measure.Table, box geom.Rect, pen diagram.Pen)
 }
 
 // addFrame paints the background of a table or a cell, and a border that stays within box.
-func (e *Element) addFrame(box geom.Rect, rounded bool, fill, stroke diagram.Color, border float64) {
-	pen := diagram.Pen{Color: stroke, Width: min(measure.Length(border), box.Size().W/2, box.Size().H/2)}
+func (e *Element) addFrame(box geom.Rect, frame diagram.Frame, rounded bool, fill diagram.Color, pen diagram.Pen) {
+	pen.Width, pen.Dash = min(measure.Length(pen.Width), box.Size().W/2, box.Size().H/2), frame.Dash
 	if pen.Width <= 0 {
 		pen = diagram.Pen{}
 	}
-	frame := shape.Box(box.Grow(-pen.Width / 2))
-	frame.Rounded = rounded
-	e.addOutline(frame, fill, pen)
+	outline := shape.Box(box.Grow(-pen.Width / 2))
+	outline.Rounded = rounded
+	if frame.Open == 0 || rounded {
+		e.addBlended(outline, fill, frame.Blend, pen)
+		return
+	}
+	e.addBlended(shape.Box(box), fill, frame.Blend, diagram.Pen{})
+	corners := shape.Rectangle(outline.Box).Points
+	for i, side := range [4]diagram.Sides{diagram.BottomSide, diagram.RightSide, diagram.TopSide, diagram.LeftSide} {
+		if frame.Open&side == 0 {
+			from, to := corners[i], corners[(i+1)%4]
+			overhang := to.Sub(from).Unit().Scale(pen.Width / 2)
+			e.add(Mark{Path: shape.Line(from.Sub(overhang), to.Add(overhang)), Pen: pen})
+		}
+	}
 }
 
 // addPlate puts a colour behind a label.

@@ -25,43 +25,55 @@ func safe(link *diagram.Link) *diagram.Link {
 
 // WarnOfScripts tells warn, which may be nil, if links are left out because they would run a script.
 func (s *Scene) WarnOfScripts(warn func(string)) {
-	count := scripts(s.d.Link, s.d.Label)
+	count := 0
+	check := func(links ...*diagram.Link) {
+		for _, link := range links {
+			if link != nil && !safeurl.Allowed(link.URL) {
+				count++
+			}
+		}
+	}
+	check(s.d.Link)
 	for i := range s.d.Nodes {
-		count += scripts(s.d.Nodes[i].Link, s.d.Nodes[i].Label)
+		check(s.d.Nodes[i].Link)
 	}
 	for i := range s.d.Groups {
-		count += scripts(s.d.Groups[i].Link, s.d.Groups[i].Label)
+		check(s.d.Groups[i].Link)
 	}
 	for i := range s.d.Edges {
-		count += scripts(valueOf(s.d.Edges[i].Extra).Link, s.d.Edges[i].Label)
+		if extra := s.d.Edges[i].Extra; extra != nil {
+			check(extra.Link, extra.LabelLink, extra.SourceLink, extra.TargetLink)
+		}
+	}
+	for label := range s.d.Labels() {
+		check(valueOf(label.Table).Link)
+		for cell := range label.Cells() {
+			check(cell.Link)
+			if inner := cell.Label.Table; inner != nil {
+				check(inner.Link)
+			}
+		}
 	}
 	if count > 0 && warn != nil {
 		warn(fmt.Sprintf("links that could run a script are left out (%d)", count))
 	}
 }
 
-func scripts(link *diagram.Link, label *diagram.Label) int {
-	count := 0
-	if link != nil && !safeurl.Allowed(link.URL) {
-		count++
-	}
-	if label != nil && label.Table != nil {
-		for _, row := range label.Table.Rows {
-			for i := range row {
-				count += scripts(row[i].Link, &row[i].Label)
-			}
-		}
-	}
-	return count
-}
-
 // Name returns the element's id and class as Graphviz gives them, such as clust1 and cluster.
 func (e *Element) Name() (id, class string) {
 	class = [...]string{Group: "cluster", Edge: "edge", Node: "node", Overlay: "overlay", Caption: "caption"}[e.Kind]
-	if e.Kind == Group {
-		return "clust" + strconv.Itoa(e.Index+1), class
+	if e.Anchor != "" {
+		return e.Anchor, class
 	}
-	return class + strconv.Itoa(e.Index+1), class
+	id = class
+	if e.Kind == Group {
+		id = "clust"
+	}
+	// The picture's own id keeps those of several pictures on one web page apart.
+	if e.scene != nil && e.scene.d.Page.Anchor != "" {
+		id = e.scene.d.Page.Anchor + "_" + id
+	}
+	return id + strconv.Itoa(e.Index+1), class
 }
 
 // Tooltip returns what a linked element shows when it has no tooltip of its own: its text.

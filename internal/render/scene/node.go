@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"icconv/diagram"
+	"icconv/internal/render/measure"
 )
 
 func valueOf[T any](p *T) (value T) {
@@ -16,7 +17,8 @@ func valueOf[T any](p *T) (value T) {
 func (s *Scene) node(i int) *Element {
 	n := &s.d.Nodes[i]
 	style := valueOf(n.Style)
-	e := &Element{Kind: Node, Index: i, Title: n.ID, Class: style.Class, Link: safe(n.Link), Figure: s.picture.Figure(diagram.End(i))}
+	e := &Element{Kind: Node, Index: i, Title: n.ID, Class: style.Class, Anchor: n.Anchor, Link: safe(n.Link),
+		Figure: s.picture.Figure(diagram.End(i)), scene: s}
 	e.Hidden = style.Invisible || s.picture.Shown(diagram.End(i)) != diagram.End(i)
 	if s.d.Dots {
 		s.dot(e, n, style)
@@ -24,11 +26,16 @@ func (s *Scene) node(i int) *Element {
 	}
 	pen := resolve(style.Pen)
 	e.addFigure(e.Figure, style)
+	room := e.Figure.Inset(measure.Outlines(style)).Box
+	if e.Figure.Kind != diagram.ShapeNone && pen.Color.A > 0 {
+		room = room.Grow(-pen.Width / 2)
+	}
+	e.addImage(n.Image, room)
 	label, aside := s.Fonts.NodeLabel(n), s.Fonts.Aside(n)
 	switch {
 	case label.Outside:
 		e.addPlate(&label, s.veil())
-	case label.Overflows && e.Figure.Kind != diagram.ShapeNone:
+	case label.Overflows && e.Figure.Kind != diagram.ShapeNone && !e.Figure.OnStrand():
 		// The text was meant to stand on the node's own colour.
 		e.addPlate(&label, cmp.Or(style.Fill, s.Background))
 	}

@@ -30,7 +30,7 @@ func (s *Scene) Caption() *Element {
 	if s.caption.Empty() {
 		return nil
 	}
-	e := &Element{Kind: Caption}
+	e := &Element{Kind: Caption, scene: s}
 	e.addLabel(&s.caption, resolve(diagram.Pen{}))
 	return e
 }

@@ -12,21 +12,19 @@ import (
 	"icconv/geom"
 	"icconv/internal/limits"
 	"icconv/internal/render/measure"
+	"icconv/internal/render/picture"
 	"icconv/internal/render/shape"
 	"icconv/internal/route"
 )
 
-const (
-	pad        = 4 // around the picture
-	captionGap = 8
-	farthest   = 1e15 // beyond it, a float64 no longer holds tenths of a point
-)
+// Beyond farthest, a float64 no longer holds tenths of a point.
+const farthest = 1e15
 
 // A Scene is a picture of a diagram. It makes its elements as they are asked for, so a large
 // diagram costs little memory. The diagram must not change while the scene is in use.
 type Scene struct {
 	Box geom.Rect // the page, in whole points
-	// Scale is 1, or less if the diagram caps its size.
+	// Scale is 1, unless the diagram asks for a size.
 	Scale      float64
 	Background diagram.Color
 	Link       *diagram.Link
@@ -34,41 +32,32 @@ type Scene struct {
 	Decimals int
 	Fonts    *measure.Fonts
 
-	d       *diagram.Diagram
-	picture *route.Picture
-	caption measure.Placed
-	missing []rune // some characters that no font has
+	d          *diagram.Diagram
+	picture    *route.Picture
+	caption    measure.Placed
+	pictures   map[fileKey]*picture.Picture // nil for a file that is unusable
+	imageNotes []string
+	pixels     pixelCache
+	missing    []rune // some characters that no font has
 }
 
 // Build prepares the picture of a diagram whose nodes have their sizes and positions.
 func Build(d *diagram.Diagram, fonts *measure.Fonts) (*Scene, error) {
-	d, picture := route.Settle(d, fonts)
+	d, settled := route.Settle(d, fonts)
 	s := &Scene{Scale: 1, Background: cmp.Or(d.Background, diagram.RGB(255, 255, 255)), Link: safe(d.Link),
-		Decimals: 2, Fonts: fonts, d: d, picture: picture}
+		Decimals: 2, Fonts: fonts, d: d, picture: settled, pictures: map[fileKey]*picture.Picture{}}
 	if d.Grid != nil { // exact angles should survive on short edges
 		s.Decimals = 4
 	}
 	box := s.bounds()
-	s.caption = fonts.At(d.Label, func(size geom.Size) geom.Point {
-		if d.LabelOnTop {
-			return geom.Point{X: box.Centre().X, Y: box.Max.Y + captionGap + size.H/2}
-		}
-		return geom.Point{X: box.Centre().X, Y: box.Min.Y - captionGap - size.H/2}
-	})
+	s.placeCaption(box)
 	if !s.caption.Empty() {
 		box = box.Union(s.caption.Box)
 	}
 	if !(max(-box.Min.X, -box.Min.Y, box.Max.X, box.Max.Y) < farthest) {
 		return nil, errors.New("cannot paint positions that are infinite, not a number or beyond 1e15 points; lay the graph out afresh")
 	}
-	box = box.Grow(pad)
-	size := geom.Size{W: math.Ceil(box.Size().W), H: math.Ceil(box.Size().H)}
-	s.Box = geom.RectAround(box.Centre(), size)
-	for _, share := range [2]float64{d.MaxSize.W / size.W, d.MaxSize.H / size.H} {
-		if share > 0 {
-			s.Scale = min(s.Scale, share)
-		}
-	}
+	s.framePage(box)
 	return s, nil
 }
 
@@ -97,43 +86,50 @@ func (s *Scene) sizeAt(scale float64) geom.Size {
 	return geom.Size{W: whole(s.Box.Size().W), H: whole(s.Box.Size().H)}
 }
 
-// Elements yields the elements from back to front.
+// Elements yields the elements from back to front, as they lie on the page. On a landscape page they are turned,
+// while those of [Scene.Node] and its kin stay as in the diagram.
 func (s *Scene) Elements() iter.Seq[*Element] {
-	return s.elements(func(*diagram.Edge) bool { return true })
+	return func(yield func(*Element) bool) {
+		for e := range s.elements(func(*diagram.Edge) bool { return true }) {
+			if s.d.Page.Landscape {
+				e.turn()
+			}
+			if !yield(e) {
+				return
+			}
+		}
+	}
 }
 
 func (s *Scene) elements(wanted func(*diagram.Edge) bool) iter.Seq[*Element] {
 	return func(yield func(*Element) bool) {
-		overlays := func(front bool) bool {
+		more := true
+		overlays := func(front bool) {
 			for i := range s.d.Overlays {
-				if s.d.Overlays[i].Front == front && !yield(s.overlay(i)) {
-					return false
-				}
+				more = more && (s.d.Overlays[i].Front != front || yield(s.overlay(i)))
 			}
-			return true
+		}
+		edges := func() {
+			for i := range s.d.Edges {
+				more = more && (!wanted(&s.d.Edges[i]) || yield(s.edge(i)))
+			}
 		}
 		for _, g := range s.picture.OutermostFirst {
-			if !yield(s.group(g)) {
-				return
-			}
+			more = more && yield(s.group(g))
 		}
-		if !overlays(false) {
-			return
-		}
-		for i := range s.d.Edges {
-			if wanted(&s.d.Edges[i]) && !yield(s.edge(i)) {
-				return
-			}
+		overlays(false)
+		if !s.d.Page.EdgesOnTop {
+			edges()
 		}
 		for i := range s.d.Nodes {
-			if !yield(s.node(i)) {
-				return
-			}
+			more = more && yield(s.node(i))
 		}
-		if overlays(true) && !s.caption.Empty() {
-			e := &Element{Kind: Caption}
-			e.addLabel(&s.caption, resolve(diagram.Pen{}))
-			yield(e)
+		if s.d.Page.EdgesOnTop {
+			edges()
+		}
+		overlays(true)
+		if more && !s.caption.Empty() {
+			yield(s.Caption())
 		}
 	}
 }
@@ -167,6 +163,9 @@ func (s *Scene) bounds() geom.Rect {
 				include(m.Path.Bounds().Grow(m.Pen.Width / 2))
 			}
 		}
+		for i := range e.Images {
+			include(e.Images[i].Box)
+		}
 		for i := range e.Texts {
 			include(e.Texts[i].Box())
 		}
@@ -176,7 +175,7 @@ func (s *Scene) bounds() geom.Rect {
 
 func (s *Scene) overlay(i int) *Element {
 	o := &s.d.Overlays[i]
-	e := &Element{Kind: Overlay, Index: i, Title: o.Layer}
+	e := &Element{Kind: Overlay, Index: i, Title: o.Layer, scene: s}
 	pen := diagram.Pen{Color: o.Stroke, Width: 0.75, Dash: o.Dash}
 	switch {
 	case len(o.Points) == 0:

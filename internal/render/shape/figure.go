@@ -13,20 +13,26 @@ import (
 const OutlineGap = 4
 
 // cornerRadius is that of rounded shapes.
-const cornerRadius = 9
+const cornerRadius = 12
 
 // A Figure is a shape fitted to a box.
 type Figure struct {
 	Kind    diagram.Shape // never ShapeDefault
 	Box     geom.Rect
 	Rounded bool
+	// Diagonals mark off the corners.
+	Diagonals bool
+	Regular   bool            // a polygon keeps its proportions in a square box
+	Polygon   diagram.Polygon // of ShapePolygon
 }
 
 // Of returns a node's outermost outline.
 func Of(n *diagram.Node) Figure {
 	f := Figure{Box: n.Box()}
 	if n.Style != nil {
-		f.Kind, f.Rounded = n.Style.Shape, n.Style.Rounded
+		f.Kind, f.Rounded, f.Regular = n.Style.Shape, n.Style.Rounded, n.Style.Regular
+		f.Diagonals = n.Style.Diagonals || f.Kind == diagram.ShapeCutDiamond || f.Kind == diagram.ShapeCutSquare
+		f.resolvePolygon(n.Style.Polygon)
 	}
 	if f.Kind == diagram.ShapeDefault {
 		f.Kind = diagram.ShapeEllipse
@@ -81,7 +87,7 @@ func (f Figure) detail() float64 {
 const detailSize = 6
 
 func (f Figure) polygon() Path {
-	if points := unitPolygon(f.Kind); points != nil {
+	if points := f.unitPolygon(); points != nil {
 		return Polygon(stretch(points, f.Box)...)
 	}
 	left, bottom, right, top := f.Box.Min.X, f.Box.Min.Y, f.Box.Max.X, f.Box.Max.Y
@@ -103,16 +109,29 @@ func (f Figure) polygon() Path {
 			points = append(points, pt(left+d/2, y+d/3), pt(left, y+d/3), pt(left, y-d/3), pt(left+d/2, y-d/3))
 		}
 		return Polygon(points...)
-	case diagram.ShapeRightArrow, diagram.ShapeLeftArrow:
-		neck := right - min(size.H/2, size.W/2)
-		if f.Kind == diagram.ShapeLeftArrow {
-			left, right, neck = right, left, left+right-neck
-		}
-		shaft := size.H * arrowShaft / 2
-		return Polygon(pt(left, middle-shaft), pt(neck, middle-shaft), pt(neck, bottom), pt(right, middle),
-			pt(neck, top), pt(neck, middle+shaft), pt(left, middle+shaft))
+	case diagram.ShapeCDS:
+		neck, rim := right-min(size.H/3, size.W/2), size.H*(1-arrowShaft)/2
+		return Polygon(pt(left, bottom+rim), pt(neck, bottom+rim), pt(right, middle), pt(neck, top-rim), pt(left, top-rim))
+	case diagram.ShapeRightArrow, diagram.ShapeLeftArrow, diagram.ShapeRightPromoter, diagram.ShapeLeftPromoter:
+		return f.arrow()
 	}
 	return Rectangle(f.Box)
+}
+
+// arrow returns a block arrow. That of a promoter has a foot at its back.
+func (f Figure) arrow() Path {
+	size, middle := f.Box.Size(), f.Box.Centre().Y
+	back, tip, head := f.Box.Min.X, f.Box.Max.X, min(size.H/2, size.W/2)
+	if f.Kind == diagram.ShapeLeftArrow || f.Kind == diagram.ShapeLeftPromoter {
+		back, tip, head = tip, back, -head
+	}
+	neck, shaft, bottom := tip-head, size.H*arrowShaft/2, f.Box.Min.Y
+	points := []geom.Point{pt(back, middle-shaft)}
+	if f.Kind == diagram.ShapeRightPromoter || f.Kind == diagram.ShapeLeftPromoter {
+		points = []geom.Point{pt(back, bottom), pt(back+0.8*head, bottom), pt(back+0.8*head, middle-shaft)}
+	}
+	return Polygon(append(points, pt(neck, middle-shaft), pt(neck, bottom), pt(tip, middle),
+		pt(neck, f.Box.Max.Y), pt(neck, middle+shaft), pt(back, middle+shaft))...)
 }
 
 // arrowShaft is the share of an arrow shape's height that its shaft takes.
@@ -134,69 +153,6 @@ func (f Figure) cylinder() Path {
 	d := f.detail() * 0.75
 	base, lid := rim(f.Box.Min.X, f.Box.Max.X, f.Box.Min.Y+d, -d), rim(f.Box.Max.X, f.Box.Min.X, f.Box.Max.Y-d, d)
 	return Path{Points: append(append(base, base[6], lid[0]), lid...), Curved: true, Closed: true}
-}
-
-// unitPolygon returns the corners, within ±1, of a shape that stretches with its box, or nil.
-func unitPolygon(kind diagram.Shape) []geom.Point {
-	switch kind {
-	case diagram.ShapeDiamond, diagram.ShapeCutDiamond:
-		return []geom.Point{pt(0, -1), pt(1, 0), pt(0, 1), pt(-1, 0)}
-	case diagram.ShapeTriangle:
-		return []geom.Point{pt(-1, -1), pt(1, -1), pt(0, 1)}
-	case diagram.ShapeTrapezium:
-		return []geom.Point{pt(-1, -1), pt(1, -1), pt(0.65, 1), pt(-0.65, 1)}
-	case diagram.ShapeParallelogram:
-		return []geom.Point{pt(-1, -1), pt(0.65, -1), pt(1, 1), pt(-0.65, 1)}
-	case diagram.ShapeHouse:
-		return []geom.Point{pt(-1, -1), pt(1, -1), pt(1, 0.3), pt(0, 1), pt(-1, 0.3)}
-	case diagram.ShapeInvTriangle:
-		return halfTurn(unitPolygon(diagram.ShapeTriangle))
-	case diagram.ShapeInvTrapezium:
-		return halfTurn(unitPolygon(diagram.ShapeTrapezium))
-	case diagram.ShapeInvHouse:
-		return halfTurn(unitPolygon(diagram.ShapeHouse))
-	case diagram.ShapePentagon:
-		return regular(5, 1)
-	case diagram.ShapeHexagon:
-		return regular(6, 1)
-	case diagram.ShapeSeptagon:
-		return regular(7, 1)
-	case diagram.ShapeOctagon:
-		return regular(8, 1)
-	case diagram.ShapeStar:
-		return regular(10, 0.45)
-	}
-	return nil
-}
-
-func halfTurn(points []geom.Point) []geom.Point {
-	for i, p := range points {
-		points[i] = p.Scale(-1)
-	}
-	return points
-}
-
-// regular returns a polygon that stands on a side and fills the square between ±1.
-// A dent below 1 pulls every second corner in, which makes a star that stands on two points.
-func regular(corners int, dent float64) []geom.Point {
-	points := make([]geom.Point, corners)
-	step := 2 * math.Pi / float64(corners)
-	for i := range points {
-		angle, radius := step*(float64(i)+0.5), 1.0
-		if dent < 1 {
-			angle += step / 2
-		}
-		if i%2 == 1 {
-			radius = dent
-		}
-		points[i] = pt(radius*math.Sin(angle), -radius*math.Cos(angle))
-	}
-	box := Polygon(points...).Bounds()
-	centre, size := box.Centre(), box.Size()
-	for i, p := range points {
-		points[i] = pt(2*(p.X-centre.X)/size.W, 2*(p.Y-centre.Y)/size.H)
-	}
-	return points
 }
 
 // Details returns the open lines that are drawn besides the outline, such as a note's fold.
@@ -221,15 +177,30 @@ func (f Figure) Details() []Path {
 		return lines
 	case diagram.ShapeUnderline:
 		return []Path{Line(f.Box.Min, pt(right, bottom))}
-	case diagram.ShapeCutDiamond, diagram.ShapeCutSquare:
-		corners := f.polygon().Points
-		var lines []Path
-		for i, corner := range corners {
-			back, ahead := corners[(i+3)%4].Sub(corner), corners[(i+1)%4].Sub(corner)
-			cut := min(10, back.Len()/4, ahead.Len()/4)
-			lines = append(lines, Line(corner.Add(back.Unit().Scale(cut)), corner.Add(ahead.Unit().Scale(cut))))
-		}
-		return lines
+	case diagram.ShapeSignature:
+		x, y := left+0.8*d, f.Box.Centre().Y
+		return []Path{Line(pt(x-d/4, y-d/4), pt(x+d/4, y+d/4)), Line(pt(x-d/4, y+d/4), pt(x+d/4, y-d/4)),
+			Line(pt(left+d/2, bottom+d), pt(right-d/2, bottom+d))}
+	}
+	if f.Diagonals && f.Kind != diagram.ShapeNone && !f.OnStrand() {
+		return f.diagonals()
 	}
 	return nil
+}
+
+// diagonals cut off a polygon's corners, or an ellipse's top and bottom.
+func (f Figure) diagonals() (lines []Path) {
+	if f.IsEllipse() {
+		const height = 0.75 // of the chords, in radii
+		reach := math.Sqrt(1 - height*height)
+		return []Path{Line(stretch([]geom.Point{pt(-reach, height), pt(reach, height)}, f.Box)...),
+			Line(stretch([]geom.Point{pt(-reach, -height), pt(reach, -height)}, f.Box)...)}
+	}
+	corners := f.polygon().Points
+	for i, corner := range corners {
+		back, ahead := corners[(i+len(corners)-1)%len(corners)].Sub(corner), corners[(i+1)%len(corners)].Sub(corner)
+		cut := min(10, back.Len()/4, ahead.Len()/4)
+		lines = append(lines, Line(corner.Add(back.Unit().Scale(cut)), corner.Add(ahead.Unit().Scale(cut))))
+	}
+	return lines
 }

@@ -1,4 +1,5 @@
-package png
+// Package raster fills and strokes polygons in pixels, with anti-aliasing.
+package raster
 
 import (
 	"image"
@@ -9,15 +10,16 @@ import (
 	"icconv/geom"
 )
 
-// A canvas collects the sides of polygons, in pixels, and fills them by the non-zero rule.
-type canvas struct {
-	image      *image.RGBA
+// A Canvas collects the sides of polygons, in pixels, and fills them by the non-zero rule.
+type Canvas struct {
+	Image      *image.RGBA
 	sides      [][2]geom.Point
 	clipped    [][2]geom.Point
 	rasterizer vector.Rasterizer
 }
 
-func (c *canvas) addPolygon(points ...geom.Point) {
+// AddPolygon adds a closed outline.
+func (c *Canvas) AddPolygon(points ...geom.Point) {
 	for i, p := range points {
 		if q := points[(i+1)%len(points)]; p.Y != q.Y {
 			c.sides = append(c.sides, [2]geom.Point{p, q})
@@ -25,22 +27,22 @@ func (c *canvas) addPolygon(points ...geom.Point) {
 	}
 }
 
-// fill works in bands, so that a long slanted edge costs its length and not the area of its box.
-func (c *canvas) fill(paint *image.Uniform) {
+// Fill paints what has been added, and forgets it. It works in bands, so that a long slanted edge costs its length and not the area of its box.
+func (c *Canvas) Fill(paint image.Image) {
 	const band = 24
-	top, bottom := float64(c.image.Rect.Dy()), 0.0
+	top, bottom := float64(c.Image.Rect.Dy()), 0.0
 	for _, s := range c.sides {
 		top, bottom = min(top, s[0].Y, s[1].Y), max(bottom, s[0].Y, s[1].Y)
 	}
-	bottom = min(math.Ceil(bottom), float64(c.image.Rect.Dy()))
+	bottom = min(math.Ceil(bottom), float64(c.Image.Rect.Dy()))
 	for y := math.Floor(max(top, 0)); y < bottom; y += band {
 		c.fillBand(paint, y, min(y+band, bottom))
 	}
 	c.sides = c.sides[:0]
 }
 
-func (c *canvas) fillBand(paint *image.Uniform, top, bottom float64) {
-	width := float64(c.image.Rect.Dx())
+func (c *Canvas) fillBand(paint image.Image, top, bottom float64) {
+	width := float64(c.Image.Rect.Dx())
 	left, right := width, 0.0
 	c.clipped = c.clipped[:0]
 	for _, s := range c.sides {
@@ -64,11 +66,11 @@ func (c *canvas) fillBand(paint *image.Uniform, top, bottom float64) {
 		c.rasterizer.MoveTo(float32(s[0].X-left), float32(s[0].Y))
 		c.rasterizer.LineTo(float32(s[1].X-left), float32(s[1].Y))
 	}
-	c.rasterizer.Draw(c.image, area, paint, image.Point{})
+	c.rasterizer.Draw(c.Image, area, paint, area.Min)
 }
 
-// addStroke adds the outline of a line with butt ends and round joins.
-func (c *canvas) addStroke(line []geom.Point, closed bool, width float64, dashes []float64) {
+// AddStroke adds the outline of a line with butt ends and round joins.
+func (c *Canvas) AddStroke(line []geom.Point, closed bool, width float64, dashes []float64) {
 	if closed {
 		line = append(line, line[0])
 	}
@@ -94,7 +96,7 @@ func (c *canvas) addStroke(line []geom.Point, closed bool, width float64, dashes
 	}
 }
 
-func (c *canvas) addSolid(line []geom.Point, closed bool, radius float64) {
+func (c *Canvas) addSolid(line []geom.Point, closed bool, radius float64) {
 	var first, last geom.Point
 	for i, to := range line[1:] {
 		from := line[i]
@@ -102,7 +104,7 @@ func (c *canvas) addSolid(line []geom.Point, closed bool, radius float64) {
 		if out == (geom.Point{}) {
 			continue
 		}
-		c.addPolygon(from.Sub(out), to.Sub(out), to.Add(out), from.Add(out))
+		c.AddPolygon(from.Sub(out), to.Sub(out), to.Add(out), from.Add(out))
 		if last == (geom.Point{}) {
 			first = out
 		} else {
@@ -116,7 +118,7 @@ func (c *canvas) addSolid(line []geom.Point, closed bool, radius float64) {
 }
 
 // addJoin fills the wedge that opens on the outside of a turn between two normals.
-func (c *canvas) addJoin(at, from, to geom.Point) {
+func (c *Canvas) addJoin(at, from, to geom.Point) {
 	if from.Cross(to) > 0 {
 		from, to = from.Scale(-1), to.Scale(-1)
 	} else {
@@ -129,5 +131,5 @@ func (c *canvas) addJoin(at, from, to geom.Point) {
 		sin, cos := math.Sincos(angle * i / steps)
 		fan = append(fan, at.Add(from.Scale(cos)).Add(from.Left().Scale(sin)))
 	}
-	c.addPolygon(fan...)
+	c.AddPolygon(fan...)
 }
