@@ -42,9 +42,18 @@ func CheckRotation(ctx context.Context, rotation [][]int, opts Options) (Result,
 	for _, p := range parts {
 		p.search = search.Fixed(p.rotation, budget, opts.Seed)
 		p.search.SetClass(search.Class(class))
-		if opts.Start != nil || p.guessKites(class) {
+		if opts.Start != nil {
 			continue
 		}
+		kites := plainKites(p.rotation)
+		if class.Validate(&Embedding{Rotation: p.rotation, Crossings: kites}) == nil {
+			p.crossings = kites
+			continue
+		}
+		for _, kite := range kites {
+			p.search.Force(kite)
+		}
+		p.search.SpareEdges()
 		var outcome search.Outcome
 		switch p.crossings, outcome = p.search.Run(search.NoLimit); outcome {
 		case search.Impossible:
@@ -111,11 +120,11 @@ func splitRotation(rotation [][]int, known []Crossing) []*rotationPart {
 	return parts
 }
 
-// guessKites tries the crossings that the rotation shows plainly: four vertices in a ring, at each of which the
-// other three come in a row. It settles large dense inputs in linear time.
-func (p *rotationPart) guessKites(class Class) bool {
-	m, _, _ := plane.FromRotation(p.rotation)
-	e := &Embedding{Rotation: p.rotation}
+// plainKites returns the crossings that a rotation shows plainly: four vertices in a ring, at each of which the other
+// three come in a row. Every drawing has them, as the rotation of K4 determines its crossing. In a large dense input
+// they are often all.
+func plainKites(rotation [][]int) (kites []Crossing) {
+	m, _, _ := plane.FromRotation(rotation) // part of a valid rotation
 	for ab := range m.Halves() {
 		var ring [4]int
 		side, diagonal := ab, [4]int{}
@@ -124,9 +133,8 @@ func (p *rotationPart) guessKites(class Class) bool {
 			side = m.Prev(m.Prev(side.Twin()))
 		}
 		if side == ab && ring[0] == slices.Min(ring[:]) && diagonal == [4]int{ring[2], ring[3], ring[0], ring[1]} {
-			e.Crossings = append(e.Crossings, Crossing{{ring[0], ring[2]}, {ring[1], ring[3]}})
+			kites = append(kites, Crossing{{ring[0], ring[2]}, {ring[1], ring[3]}})
 		}
 	}
-	p.crossings = e.Crossings
-	return class.Validate(e) == nil
+	return kites
 }

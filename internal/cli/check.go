@@ -41,8 +41,7 @@ Exit status: 0 yes, 1 no, 2 bad usage or unreadable input, 3 undecided.`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.class, "class", icplanar.ClassIC.String(), "the `NAME` of the class to decide: ic, nic or 1-planar")
-	// This fails only for a flag that does not exist.
-	_ = cmd.RegisterFlagCompletionFunc("class", cobra.FixedCompletions([]string{"ic", "nic", "1-planar"}, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, "class", []string{"ic", "nic", "1-planar"})
 	flags.BoolVar(&f.json, "json", false, "print a line of JSON for each graph")
 	flags.BoolVar(&f.options.Minimize, "minimize", false, "go on to the fewest crossings")
 	flags.BoolVar(&f.options.FixedRotation, "fixed-rotation", false, "keep the YAML file's cyclic orders")

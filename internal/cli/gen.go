@@ -51,6 +51,7 @@ var generators = []family{
 	{"mesh", "ROWS [COLUMNS]", "mesh of kites that its rotation forces (Theorem 5)", func(q *request) (*diagram.Diagram, error) {
 		return q.embedded(families.Mesh(q.whole(0, 0), q.whole(1, q.whole(0, 0))))
 	}},
+	{"sat", "FILE [solved]", "IC-planar with its rotation exactly if the planar 3-SAT formula in FILE\n      (DIMACS) can be satisfied; solved lists the crossings (Theorem 5)", satGraph},
 	{"matching", "N [EDGES]", "triangulation with a matching of up to EDGES (N/8) (Theorem 6)", func(q *request) (*diagram.Diagram, error) {
 		rotation, matching, err := families.Matching(q.whole(0, 0), q.whole(1, q.whole(0, 0)/8), q.budget.Seed)
 		return pipeline.FromEmbedding(q.name, &icplanar.Embedding{Rotation: rotation}, matching), err
@@ -178,15 +179,16 @@ func (r *run) gen(ctx context.Context, output *outputFlags, budget pipeline.Budg
 	f := generators[at]
 	q := &request{ctx: ctx, name: strings.Join(args, "-"), args: args[1:], budget: budget}
 	required, _, _ := strings.Cut(f.args, "[")
-	if f.args == "FILE" && len(q.args) == 0 {
+	readsFile := strings.HasPrefix(f.args, "FILE")
+	if readsFile && len(q.args) == 0 {
 		q.args = []string{standardStream}
 	}
 	if len(q.args) < len(strings.Fields(required)) || len(q.args) > len(strings.Fields(f.args)) {
 		return fmt.Errorf("usage: icconv gen %s %s", f.name, f.args)
 	}
 	var inputs []string
-	if f.args == "FILE" {
-		inputs = q.args
+	if readsFile {
+		inputs = q.args[:1]
 	}
 	outs, err := r.openApart(output, inputs)
 	if err != nil {

@@ -69,7 +69,7 @@ func (s *Search) clearsMarked(o *obstruction, c choice) bool {
 // LowerBound returns a number of further crossings that any answer needs. A crossing clears only obstructions that
 // hold both its edges, so obstructions that share at most one crossable edge, pairwise, need one each.
 func (s *Search) LowerBound() int {
-	if len(s.chosen) == 0 {
+	if len(s.chosen) == s.forced {
 		s.tightest()
 	}
 	slices.SortStableFunc(s.standing, func(a, b *obstruction) int { return cmp.Compare(len(a.darts), len(b.darts)) })

@@ -53,6 +53,7 @@ type Search struct {
 	finder finder
 	budget *Budget
 	random *rand.Rand
+	forced int   // the first so many crossings are never undone
 	limit  int   // on the number of crossings
 	nodes  int64 // left before a restart
 	answer [][2][2]int
@@ -83,6 +84,23 @@ func Fixed(rotation [][]int, budget *Budget, seed uint64) *Search {
 // Ban keeps v out of every crossing. It must come before the first run.
 func (s *Search) Ban(v int) { s.use(int32(v), 0) }
 
+// Force fixes a crossing that every drawing has, given as Run would give it. It must come before the first run.
+// One that clashes with an earlier one is left out, and the search will find the contradiction.
+func (s *Search) Force(crossing [2][2]int) {
+	var darts [2]dart
+	for i, ends := range crossing {
+		darts[i] = 2 * s.edgeBetween(int32(ends[0]), int32(ends[1]))
+		if int(s.tail[darts[i]]) != ends[0] {
+			darts[i]++
+		}
+	}
+	a, b := darts[0], darts[1]
+	if s.deadAt[a>>1] == never && s.deadAt[b>>1] == never && (s.class == IC || s.claimedAt(a, b) == never) {
+		s.choose(s.normal(a, b))
+		s.forced++
+	}
+}
+
 // NoLimit lets a run use any number of crossings.
 const NoLimit = math.MaxInt32
 
@@ -97,6 +115,9 @@ const (
 // the ends of a crossing {{a, c}, {b, d}} are counter-clockwise as a, b, c, d.
 func (s *Search) Run(limit int) ([][2][2]int, Outcome) {
 	s.limit = limit
+	if limit < s.forced {
+		return nil, Impossible
+	}
 	// An unlucky early choice can hide an easy answer, so the first attempts are short.
 	for attempt, before := 0, s.budget.Steps; ; attempt++ {
 		s.nodes, s.teamSteps = int64(60+len(s.usedAt)/2)<<min(attempt/2, 40), 0

@@ -139,7 +139,7 @@ func (t *team) inTurn(w int, clock int64, act func()) bool {
 // clone returns a search that goes on from the same crossings by itself, with no restarts.
 func (s *Search) clone(budget *Budget) *Search {
 	c := &Search{state: s.state, pool: pool{known: slices.Clone(s.known)}, Vary: s.Vary, finder: s.finder.fresh(), budget: budget,
-		random: rand.New(rand.NewPCG(s.random.Uint64(), 3)), limit: s.limit, nodes: math.MaxInt64}
+		random: rand.New(rand.NewPCG(s.random.Uint64(), 3)), forced: s.forced, limit: s.limit, nodes: math.MaxInt64}
 	for _, list := range []*[]int32{&c.usedAt, &c.deadAt, &c.crossAt, &c.crossingsAt, &c.claims.table, &c.spare, &c.table, &c.ball, &c.inBall} {
 		*list = slices.Clone(*list)
 	}
