@@ -74,6 +74,7 @@ func (m *model) budget(free int) int {
 
 // similar returns the template and its mirror image, fitted to the pins and not searched any further.
 func (m *model) similar(ctx context.Context, free []int) (attempts []attempt) {
+	const leastScale = 0.7 // below it the boxes are sure to collide
 	asOne := len(m.anchors) == 2 && m.connected()
 	for _, mirrored := range [...]bool{false, true} {
 		d := m.newDrawing(0)
@@ -83,7 +84,7 @@ func (m *model) similar(ctx context.Context, free []int) (attempts []attempt) {
 			if asOne {
 				anchors = m.anchors
 			}
-			d.putAll(patch, deformation{mirrored: mirrored, turn: 1, mostScale: mostStretch}.apply(m, patch, anchors))
+			d.putAll(patch, deformation{mirrored: mirrored, turn: 1, leastScale: leastScale, mostScale: mostStretch}.apply(m, patch, anchors))
 		}
 		d.separate()
 		attempts = append(attempts, d.judge(ctx, free))

@@ -1,6 +1,7 @@
 package anchored
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -24,6 +25,9 @@ func (d *drawing) separate() {
 	}
 }
 
+// pushSteps bounds the search for the gentlest way to part a crowd, which only a pile of boxes makes long.
+const pushSteps = 3e6
+
 // A crowd is the members of one group, or of the page, while they are parted.
 type crowd struct {
 	*drawing
@@ -32,8 +36,6 @@ type crowd struct {
 }
 
 func (d *drawing) separateMembers(g int) {
-	// pushSteps bounds the search for the gentlest way, which only a pile of boxes makes long.
-	const pushSteps = 2e7
 	members := slices.DeleteFunc(slices.Clone(d.parts[g].children), func(i int) bool { return !d.present[i] })
 	if len(members) < 2 {
 		return
@@ -127,7 +129,10 @@ func ahead(a, b geom.Rect, along geom.Point) float64 {
 // new overlap arises. The effort is infinite if that would move a pin, or the first, or exceed the bound.
 func (c crowd) plan(fixed, first int, along geom.Point, bound float64) push {
 	p := push{along: along, distances: map[int]float64{}}
-	var queue []int
+	// Boxes push only those later in this order, so each is settled when its turn comes.
+	order := func(i, j int) int {
+		return cmp.Or(cmp.Compare(c.body(i).Centre().Dot(along), c.body(j).Centre().Dot(along)), i-j)
+	}
 	demand := func(i int, distance float64) {
 		before, known := p.distances[i]
 		distance = math.Ceil(distance)
@@ -135,32 +140,31 @@ func (c crowd) plan(fixed, first int, along geom.Point, bound float64) push {
 			return
 		}
 		if !known {
-			p.moved = append(p.moved, i)
+			at, _ := slices.BinarySearchFunc(p.moved, i, order)
+			p.moved = slices.Insert(p.moved, at, i)
 		}
-		p.distances[i], queue = distance, append(queue, i)
+		p.distances[i] = distance
 		p.effort += (distance - before) * c.weight(i)
 		if i == fixed {
 			p.effort = math.Inf(1)
 		}
 	}
 	demand(first, arrange.BoxGap-ahead(c.body(fixed), c.body(first), along))
-	for ; len(queue) > 0 && p.effort < bound; queue = queue[1:] {
-		i := queue[0]
+	for k := 0; k < len(p.moved); k++ {
+		if p.effort >= bound || c.index.Steps >= pushSteps {
+			return push{effort: math.Inf(1)}
+		}
+		i := p.moved[k]
 		box, across := c.body(i), along.Left()
 		for _, next := range c.near(box.Union(shifted(box, along.Scale(p.distances[i])))) {
 			other := c.body(next)
-			room := ahead(box, other, along)
-			inLane := max(ahead(box, other, across), ahead(other, box, across)) < arrange.LeastBoxGap
-			// One that is hardly ahead overlaps it already, or only passes by its side.
-			isAhead := other.Centre().Sub(box.Centre()).Dot(along) > 0 && (room > -arrange.LeastBoxGap || gap(box, other) < 0)
-			hit := gap(shifted(box, along.Scale(p.distances[i])), other) < min(gap(box, other), arrange.LeastBoxGap)
-			if next != i && (next != fixed || i != first) && inLane && (isAhead || hit) {
+			room, aside := ahead(box, other, along), max(ahead(box, other, across), ahead(other, box, across))
+			// One that it only passes by is pushed if they would come closer than they are.
+			inLane := aside < 0 || aside < arrange.LeastBoxGap && room > aside
+			if order(i, next) < 0 && (next != fixed || i != first) && inLane {
 				demand(next, p.distances[i]+min(max(room, rounding), arrange.BoxGap)-room)
 			}
 		}
-	}
-	if p.effort >= bound {
-		p.effort = math.Inf(1)
 	}
 	return p
 }
