@@ -9,6 +9,7 @@ import (
 	"icconv/diagram"
 	"icconv/icplanar"
 	"icconv/internal/graphviz"
+	"icconv/internal/limits"
 	"icconv/internal/render/measure"
 	"icconv/internal/words"
 )
@@ -175,6 +176,11 @@ func forgetLayout(d *diagram.Diagram) {
 	unplace(d.Label)
 	for v := range d.Nodes {
 		n := &d.Nodes[v]
+		for _, l := range [2]*diagram.Label{n.Label, n.Aside} {
+			if l != nil && l.At != nil && !(l.At.Sub(n.Pos).Len() <= limits.Length) { // no layout has room for that
+				unplace(l)
+			}
+		}
 		if d.Dots {
 			n.Size.W, n.Size.H = 0, 0
 			unplace(n.Label)

@@ -15,7 +15,6 @@ import (
 	"icconv/formats/internal/yed"
 	"icconv/geom"
 	"icconv/internal/limits"
-	"icconv/internal/render/measure"
 )
 
 // otherShapes are the names that OGDF, Graphlet and Graphviz have beside yEd's.
@@ -33,7 +32,7 @@ var otherDashes = naming.Table[diagram.Dash]{{"dash", diagram.Dashed}, {"dot", d
 // arrowEnds says which of an edge's ends have the standard's plain arrow.
 var arrowEnds = naming.Table[[2]bool]{{"none", [2]bool{}}, {"last", [2]bool{false, true}}, {"first", [2]bool{true, false}}, {"both", [2]bool{true, true}}}
 
-func readPen(color, style string, width float64) diagram.Pen {
+func (r *reader) pen(color, style string, width float64) diagram.Pen {
 	p := diagram.Pen{Color: yed.Color(color, true)}
 	if dash, known := yed.Dashes.Lookup(style); known {
 		p.Dash = dash
@@ -41,7 +40,7 @@ func readPen(color, style string, width float64) diagram.Pen {
 		p.Dash, _ = otherDashes.Lookup(style)
 	}
 	if width != 1 {
-		p.Width = measure.Length(width)
+		p.Width = yed.Length(r.d, width)
 	}
 	return p
 }
@@ -57,7 +56,7 @@ func (r *reader) boxStyle(graphics *entry, usual diagram.Shape) diagram.NodeStyl
 	} else if !known && kind != "" && !strings.EqualFold(kind, "image") {
 		r.d.NoteUnshown("unknown shapes")
 	}
-	style.Pen = readPen(graphics.text("outline", "line"), graphics.text("outlineStyle", "stipple"), graphics.float("outlineWidth", "outline_width", "lineWidth", "width"))
+	style.Pen = r.pen(graphics.text("outline", "line"), graphics.text("outlineStyle", "stipple"), graphics.float("outlineWidth", "outline_width", "lineWidth", "width"))
 	if !graphics.flag("hasOutline", true) {
 		style.Pen.Color = diagram.Transparent()
 	}
@@ -180,7 +179,7 @@ func (r *reader) edge(edge *diagram.Edge, e *entry) [2]diagram.Arrow {
 	if l := link(e); l != nil {
 		edge.Extra = &diagram.EdgeExtra{Link: l}
 	}
-	pen := readPen(cmp.Or(graphics.text("fill"), e.text("color")), graphics.text("style", "stipple"), graphics.float("width", "lineWidth"))
+	pen := r.pen(cmp.Or(graphics.text("fill"), e.text("color")), graphics.text("style", "stipple"), graphics.float("width", "lineWidth"))
 	edge.Style = r.edgeStyles.Of(diagram.EdgeStyle{Pen: pen, Invisible: !graphics.flag("visible", true)})
 	boxes := r.boxes.Of(edge)
 	course := r.course(e, boxes)

@@ -128,7 +128,7 @@ func (r *reader) clusterGroup(e *entry, id string) diagram.Group {
 		g.Label = &diagram.Label{Text: text}
 	}
 	if graphics := e.sublist("graphics"); graphics != nil {
-		pen := readPen(graphics.text("color"), "", graphics.float("lineWidth"))
+		pen := r.pen(graphics.text("color"), "", graphics.float("lineWidth"))
 		g.Style = r.nodeStyles.Of(diagram.NodeStyle{Pen: pen, Fill: yed.Color(graphics.text("fill"), false)})
 		corner, size := r.pointOf(graphics), r.size(graphics, "width", "height")
 		g.Box, g.Placed = geom.Bounds(corner, corner.Add(geom.Point{X: size.W, Y: -size.H})), size.W > 0 && size.H > 0

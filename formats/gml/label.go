@@ -44,7 +44,7 @@ func labelsOf(d *diagram.Diagram, e *entry) (labels []givenLabel) {
 		if strings.TrimSpace(given.content()) == "" || !graphics.flag("visible", true) || sized && size == 0 {
 			continue
 		}
-		font := yed.Font(graphics.text("fontName"), measure.Length(size), graphics.text("fontStyle"), graphics.text("color", "fontColor"))
+		font := yed.Font(graphics.text("fontName"), yed.Length(d, size), graphics.text("fontStyle"), graphics.text("color", "fontColor"))
 		labels = append(labels, givenLabel{yed.Label(d, strings.Clone(given.content()), graphics.text("alignment"), font), graphics})
 	}
 	if labels == nil && len(all) > 0 {

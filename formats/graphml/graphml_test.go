@@ -179,3 +179,13 @@ func TestEmbeddedImages(t *testing.T) {
 		t.Errorf("the image is %v", image)
 	}
 }
+
+func TestAbsurdLengthsAreIgnored(t *testing.T) {
+	node := strings.Replace(box("a", 0, 0, 60, 30), "<y:NodeLabel>", `<y:BorderStyle width="1e300"/><y:NodeLabel x="1e300" y="0" width="9" fontSize="-3">`, 1)
+	for _, layout := range trial.Layouts() {
+		d := trial.Lay(t, trial.Read(t, plain(graphicsKeys, node+triangle+edges("ax"))), pipeline.Options{Layout: layout})
+		if n := d.Nodes[0]; n.Style.Pen.Width != 0 || n.Label.At != nil || d.UnshownSummary(false) != "sizes that are negative, too large or not numbers (2)" {
+			t.Errorf("%s: the pen is %v and the label %+v; left out: %s", layout, n.Style.Pen, n.Label, d.UnshownSummary(false))
+		}
+	}
+}

@@ -11,7 +11,6 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/yed"
 	"icconv/geom"
-	"icconv/internal/render/measure"
 )
 
 // property returns a value that is given as an attribute, a child named Owner.name, or a reference to shared data.
@@ -51,7 +50,7 @@ func (r *reader) htmlPen(style *etree.Element) diagram.Pen {
 		}
 		return diagram.Pen{Color: r.htmlColour(style, "stroke")}
 	}
-	p := diagram.Pen{Color: r.htmlColour(stroke, "fill"), Width: measure.Length(number(stroke, "thickness"))}
+	p := diagram.Pen{Color: r.htmlColour(stroke, "fill"), Width: yed.Length(r.d, number(stroke, "thickness"))}
 	if dash := strings.ToLower(get(stroke, "dashStyle")); strings.Contains(dash, "dash") {
 		p.Dash = diagram.Dashed
 	} else if strings.Contains(dash, "dot") {
@@ -71,7 +70,7 @@ func (r *reader) htmlLabel(e *etree.Element, key string) *diagram.Label {
 		_, style := r.property(label, "Style")
 		_, font := r.property(style, "font")
 		l.Text = r.spend(value)
-		l.Font = diagram.Font{Size: measure.Length(cmp.Or(number(font, "fontSize"), number(style, "textSize"), 12)),
+		l.Font = diagram.Font{Size: yed.Length(r.d, cmp.Or(number(font, "fontSize"), number(style, "textSize"), 12)),
 			Family: strings.Trim(get(font, "fontFamily"), "'"), Color: r.htmlColour(style, "textFill"),
 			Bold: strings.EqualFold(get(font, "fontWeight"), "bold"), Italic: strings.EqualFold(get(font, "fontStyle"), "italic")}
 	}

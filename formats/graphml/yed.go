@@ -11,7 +11,6 @@ import (
 	"icconv/diagram"
 	"icconv/formats/internal/yed"
 	"icconv/geom"
-	"icconv/internal/render/measure"
 )
 
 // activeRealizer returns the one that a proxy shows, or e itself.
@@ -31,13 +30,13 @@ func (r *reader) plainColour(e *etree.Element) diagram.Color {
 	return yed.Color(strings.TrimSpace(r.value(e, "color")), false)
 }
 
-func pen(e *etree.Element) diagram.Pen {
+func (r *reader) pen(e *etree.Element) diagram.Pen {
 	p := diagram.Pen{Color: yed.Color(get(e, "color"), true)}
 	p.Dash, _ = yed.Dashes.Lookup(get(e, "type"))
 	if get(e, "hasColor") == "false" {
 		p.Color = diagram.Transparent()
 	}
-	if width := measure.Length(number(e, "width")); width != 1 {
+	if width := yed.Length(r.d, number(e, "width")); width != 1 {
 		p.Width = width
 	}
 	return p
@@ -45,7 +44,7 @@ func pen(e *etree.Element) diagram.Pen {
 
 func (r *reader) boxStyle(realizer *etree.Element) diagram.NodeStyle {
 	style := yed.Outline(get(child(realizer, "Shape"), "type"), get(realizer, "configuration"))
-	style.Pen = pen(child(realizer, "BorderStyle"))
+	style.Pen = r.pen(child(realizer, "BorderStyle"))
 	if fill := child(realizer, "Fill"); get(fill, "transparent") != "true" {
 		style.Fill = yed.Color(get(fill, "color"), false)
 	}
@@ -73,7 +72,7 @@ func (r *reader) yedLabel(e *etree.Element) *diagram.Label {
 			value = strings.TrimRight(value, " \t\n")
 		}
 	}
-	font := yed.Font(get(e, "fontFamily"), measure.Length(number(e, "fontSize")), get(e, "fontStyle"), get(e, "textColor"))
+	font := yed.Font(get(e, "fontFamily"), yed.Length(r.d, number(e, "fontSize")), get(e, "fontStyle"), get(e, "textColor"))
 	font.Underline = get(e, "underlinedText") == "true"
 	return yed.Label(r.d, value, get(e, "alignment"), font)
 }
@@ -166,7 +165,7 @@ func compartments(title diagram.Label, rest ...diagram.Label) *diagram.Label {
 }
 
 func (r *reader) yedEdge(edge *diagram.Edge, arrows *[2]diagram.Arrow, realizer *etree.Element) {
-	line := pen(child(realizer, "LineStyle"))
+	line := r.pen(child(realizer, "LineStyle"))
 	edge.Style = r.edgeStyles.Of(diagram.EdgeStyle{Pen: line})
 	if given := child(realizer, "Arrows"); given != nil {
 		for i, name := range [2]string{"source", "target"} {

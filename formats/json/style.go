@@ -193,6 +193,7 @@ type edgeStyle struct {
 	ArrowFill        string  `json:"arrow_fill,omitzero"`
 	Blend            *blend  `json:"blend,omitzero"`
 	Tapered          bool    `json:"tapered,omitzero"`
+	Taper            [2]bool `json:"taper,omitzero"`
 	SourceUnclipped  bool    `json:"source_unclipped,omitzero"`
 	TargetUnclipped  bool    `json:"target_unclipped,omitzero"`
 	Leader           bool    `json:"leader,omitzero"`
@@ -202,7 +203,7 @@ type edgeStyle struct {
 
 func fromEdgeStyle(s *diagram.EdgeStyle) edgeStyle {
 	return edgeStyle{fromPen(s.Pen), nameOf(arrowNames, s.SourceArrow), nameOf(arrowNames, s.TargetArrow), s.ArrowScale, s.Invisible, s.Class,
-		s.SourceArrowName, s.TargetArrowName, hex(s.ArrowFill), fromBlend(s.Blend), s.Tapered, s.SourceUnclipped, s.TargetUnclipped, s.Leader,
+		s.SourceArrowName, s.TargetArrowName, hex(s.ArrowFill), fromBlend(s.Blend), s.Tapered, s.Taper, s.SourceUnclipped, s.TargetUnclipped, s.Leader,
 		s.EndLabelDistance, s.EndLabelAngle}
 }
 
@@ -213,7 +214,7 @@ func (c *checker) edgeStyle(s *edgeStyle) *diagram.EdgeStyle {
 		TargetArrow: constant[diagram.Arrow](c, arrowNames, s.TargetArrow),
 
 		SourceArrowName: s.SourceArrowName, TargetArrowName: s.TargetArrowName, ArrowFill: c.color(s.ArrowFill), Blend: c.blend(s.Blend),
-		Tapered: s.Tapered, SourceUnclipped: s.SourceUnclipped, TargetUnclipped: s.TargetUnclipped, Leader: s.Leader,
+		Tapered: s.Tapered, Taper: s.Taper, SourceUnclipped: s.SourceUnclipped, TargetUnclipped: s.TargetUnclipped, Leader: s.Leader,
 		EndLabelDistance: c.length(s.EndLabelDistance), EndLabelAngle: c.signed(s.EndLabelAngle),
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"icconv/formats/internal/colors"
 	"icconv/formats/internal/markup"
 	"icconv/formats/internal/naming"
+	"icconv/internal/limits"
 	"icconv/internal/words"
 )
 
@@ -113,6 +114,15 @@ func Hex(c diagram.Color) string {
 		return "#000000"
 	}
 	return strings.ToUpper(colors.Hex(c))
+}
+
+// Length returns a pen's width or a font's size, or 0 for one that is out of range, which is noted in d.
+func Length(d *diagram.Diagram, length float64) float64 {
+	if length < 0 || length > limits.Length {
+		d.NoteUnshown("sizes that are negative, too large or not numbers")
+		return 0
+	}
+	return length
 }
 
 // Font returns the font that a label's attributes describe.
