@@ -93,8 +93,11 @@ func openSVG(data []byte) (*Picture, error) {
 	root.attrs = slices.DeleteFunc(root.attrs, func(a [2]string) bool {
 		return slices.Contains([]string{"width", "height", "viewBox", "preserveAspectRatio", "x", "y"}, a[0])
 	})
+	// librsvg turns an embedded image into pixels at its stated size, which would blur a small icon.
+	const sharpSide = 400
+	zoom := max(1, sharpSide/max(size.W, size.H))
 	root.attrs = append(root.attrs, [2]string{"xmlns", svgSpace}, [2]string{"xmlns:xlink", xlinkSpace},
-		[2]string{"width", fmt.Sprintf("%.6gpt", size.W)}, [2]string{"height", fmt.Sprintf("%.6gpt", size.H)},
+		[2]string{"width", fmt.Sprintf("%.6gpt", zoom*size.W)}, [2]string{"height", fmt.Sprintf("%.6gpt", zoom*size.H)},
 		[2]string{"viewBox", fmt.Sprintf("%.8g %.8g %.8g %.8g", view.Min.X, view.Min.Y, view.Size().W, view.Size().H)},
 		[2]string{"preserveAspectRatio", "none"})
 	var out bytes.Buffer
@@ -310,13 +313,4 @@ func length(text string, whole float64) float64 {
 		return value * 96 / 25.4
 	}
 	return value
-}
-
-var numberPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`) })
-
-func numbers(text string) (values []float64) {
-	for _, field := range numberPattern().FindAllString(text, -1) {
-		values = append(values, length(field, 0))
-	}
-	return values
 }

@@ -133,3 +133,23 @@ func (c *Canvas) addJoin(at, from, to geom.Point) {
 	}
 	c.AddPolygon(fan...)
 }
+
+// AddMitres sharpens the round joins of a line, but for those so acute that the point would be over four widths long.
+func (c *Canvas) AddMitres(line []geom.Point, closed bool, width float64) {
+	const sharpest = 2.0 / (4 * 4) // one plus the cosine of the turn
+	for i, at := range line {
+		if !closed && (i == 0 || i == len(line)-1) {
+			continue
+		}
+		from := at.Sub(line[(i+len(line)-1)%len(line)]).Unit().Left()
+		to := line[(i+1)%len(line)].Sub(at).Unit().Left()
+		if from.Cross(to) > 0 {
+			from, to = from.Scale(-1), to.Scale(-1)
+		} else {
+			from, to = to, from
+		}
+		if closeness := 1 + from.Dot(to); closeness >= sharpest {
+			c.AddPolygon(at, at.Add(from.Scale(width/2)), at.Add(from.Add(to).Scale(width/2/closeness)), at.Add(to.Scale(width/2)))
+		}
+	}
+}

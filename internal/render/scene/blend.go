@@ -2,10 +2,12 @@ package scene
 
 import (
 	"cmp"
+	"image/color"
 	"math"
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/render/raster"
 	"icconv/internal/render/shape"
 )
 
@@ -21,13 +23,7 @@ type Gradient struct {
 
 // OffsetAt returns the gradient's offset at a point, which may lie outside 0 to 1.
 func (g *Gradient) OffsetAt(p geom.Point) float64 {
-	p, axis := p.Sub(g.From), g.To.Sub(g.From)
-	if g.Radius == 0 {
-		return p.Dot(axis) / axis.Dot(axis)
-	}
-	// The circle of offset t has its centre at t·axis and the radius t·Radius.
-	a, b := g.Radius*g.Radius-axis.Dot(axis), p.Dot(axis)
-	return (math.Sqrt(b*b+a*p.Dot(p)) - b) / a
+	return raster.GradientOffset(p, g.From, g.To, g.Radius)
 }
 
 // ColorAt returns the colour at an offset.
@@ -39,9 +35,9 @@ func (g *Gradient) ColorAt(offset float64) diagram.Color {
 		return g.Colors[0]
 	}
 	t := (offset - g.Offsets[0]) / (g.Offsets[1] - g.Offsets[0])
-	mix := func(a, b uint8) uint8 { return uint8(float64(a) + t*(float64(b)-float64(a)) + 0.5) }
 	a, b := g.Colors[0], g.Colors[1]
-	return diagram.Color{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: mix(a.A, b.A), Set: true}
+	mixed := raster.Mix(color.NRGBA{a.R, a.G, a.B, a.A}, color.NRGBA{b.R, b.G, b.B, b.A}, t)
+	return diagram.Color{R: mixed.R, G: mixed.G, B: mixed.B, A: mixed.A, Set: true}
 }
 
 // gradientIn lays a blend of two colours at least over a box, as Graphviz does.

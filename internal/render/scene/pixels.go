@@ -3,7 +3,9 @@ package scene
 import (
 	"image"
 
+	"icconv/diagram"
 	"icconv/internal/render/picture"
+	"icconv/internal/render/shape"
 	"icconv/internal/words"
 )
 
@@ -40,7 +42,7 @@ func (s *Scene) Pixels(shown *Image, width, height int) *image.RGBA {
 	if shown.Turned {
 		width, height = height, width
 	}
-	pixels, unpainted, err := shown.Picture.Pixels(width, height, nil)
+	pixels, unpainted, err := shown.Picture.Pixels(width, height, s.typeset)
 	switch {
 	case err != nil:
 		s.NoteImage(shown.Name, "is left out: "+err.Error())
@@ -57,6 +59,17 @@ func (s *Scene) Pixels(shown *Image, width, height int) *image.RGBA {
 	}
 	cache.scaled[key] = pixels
 	return pixels
+}
+
+// typeset is the [picture.Typesetter] with the scene's fonts.
+func (s *Scene) typeset(text string, font diagram.Font) (contours []shape.Path, width float64) {
+	for _, line := range s.Fonts.Block(&diagram.Label{Text: text, Font: font}).Lines {
+		t := Text{Align: diagram.AlignLeft, Spans: line.Spans}
+		for _, run := range s.Runs(&t) {
+			contours, width = append(contours, s.Outlines(&t, &run)...), width+run.Width
+		}
+	}
+	return contours, width
 }
 
 func turnedPixels(upright *image.RGBA) *image.RGBA {
