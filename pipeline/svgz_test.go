@@ -7,5 +7,5 @@ import (
 )
 
 func TestLibrsvgShowsCompressedSVG(t *testing.T) {
-	trial.LooksLikeThePNG(t, trial.Colourful, "svgz", 0.12, "rsvg-convert")
+	trial.LooksLikeThePNG(t, trial.Read(t, trial.Colourful), "svgz", 0.12, "rsvg-convert")
 }

@@ -37,7 +37,8 @@ func areasOf(s *scene.Scene, noPolygons bool) []area {
 	}
 	corners := func(box geom.Rect) []geom.Point { return []geom.Point{box.Min, box.Max} }
 	if s.Link != nil {
-		add("graph0", *s.Link, true, corners(s.Box))
+		id, _ := s.Name()
+		add(id, *s.Link, true, corners(s.Box))
 		areas[0].isPage = true
 	}
 	for e := range s.Elements() {

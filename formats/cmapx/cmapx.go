@@ -12,6 +12,7 @@ import (
 	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/scene"
+	"icconv/internal/words"
 )
 
 // Options adjust [Encode].
@@ -44,13 +45,13 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 }
 
 func writeHTML(out *bufio.Writer, name string, areas []area) {
-	name = scene.EscapeXML(name)
+	name = words.EscapeXML(name)
 	out.WriteString(`<map id="` + name + `" name="` + name + `">` + "\n")
 	for _, a := range areas {
 		out.WriteString(`<area shape="` + a.shape + `"`)
 		for _, attribute := range [...][2]string{{"id", a.id}, {"href", a.URL}, {"target", a.Target}, {"title", a.Tooltip}} {
 			if attribute[1] != "" {
-				out.WriteString(" " + attribute[0] + `="` + scene.EscapeXML(attribute[1]) + `"`)
+				out.WriteString(" " + attribute[0] + `="` + words.EscapeXML(attribute[1]) + `"`)
 			}
 		}
 		out.WriteString(` alt="" coords="` + spellPixels(a.pixels, ",") + `"/>` + "\n")

@@ -36,13 +36,13 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 
 func (g *geometry) encode(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	var scripts, lost int
+	var scripts, lost, unnamedImages int
 	if doc, ok := g.d.Source.(*document); ok && doc.matches(g.d) {
 		scripts = doc.rewrite(out, g)
 	} else {
 		e := encoder{Writer: out, geometry: g}
 		e.write()
-		scripts, lost = e.scripts, e.lost
+		scripts, lost, unnamedImages = e.scripts, e.lost, e.unnamedImages
 	}
 	if scripts > 0 && g.Warn != nil {
 		g.Warn(fmt.Sprintf("links that could run a script are left out (%d)", scripts))
@@ -50,8 +50,8 @@ func (g *geometry) encode(w io.Writer) error {
 	if lost > 0 && g.Warn != nil {
 		g.Warn(fmt.Sprintf("DOT has no swimlanes or closed folders, so they are plain clusters (%d)", lost))
 	}
-	if g.unnamedImages > 0 && g.Warn != nil {
-		g.Warn(fmt.Sprintf("xdot can only name image files, so embedded images are left out (%d)", g.unnamedImages))
+	if unnamedImages > 0 && g.Warn != nil {
+		g.Warn(fmt.Sprintf("DOT can only name image files, so embedded images are left out (%d)", unnamedImages))
 	}
 	return out.Flush()
 }
@@ -59,9 +59,9 @@ func (g *geometry) encode(w io.Writer) error {
 type encoder struct {
 	*bufio.Writer
 	*geometry
-	clusters      []string // names, by group
-	stand         []string // by group: a node on which its edges end
-	scripts, lost int
+	clusters                     []string // names, by group
+	stand                        []string // by group: a node on which its edges end
+	scripts, lost, unnamedImages int
 }
 
 func (e *encoder) line(depth int, subject string, l list) {
@@ -73,7 +73,8 @@ func (e *encoder) write() {
 	if d.Directed {
 		e.WriteString("di")
 	}
-	if e.WriteString("graph "); d.Name != "" {
+	e.WriteString("graph ")
+	if d.Name != "" {
 		e.WriteString(quote(d.Name) + " ")
 	}
 	e.WriteString("{\n\t" + fontLine + "\n")
@@ -111,7 +112,8 @@ func (e *encoder) writeGroups() {
 	var write func(g, depth int)
 	write = func(g, depth int) {
 		group, indent := &d.Groups[g], strings.Repeat("\t", depth)
-		if e.clusters[g] = group.ID; !strings.HasPrefix(group.ID, "cluster") {
+		e.clusters[g] = group.ID
+		if !strings.HasPrefix(group.ID, "cluster") {
 			e.clusters[g] = "cluster_" + group.ID
 		}
 		e.clusters[g] = fresh(e.clusters[g])
@@ -126,7 +128,8 @@ func (e *encoder) writeGroups() {
 		}
 		if len(group.Nodes)+len(group.Groups) == 0 { // Graphviz drops an empty cluster
 			l := list{"shape=point", "style=invis"}
-			if e.stand[g] = fresh(group.ID); e.scene != nil {
+			e.stand[g] = fresh(group.ID)
+			if e.scene != nil {
 				l.add("pos", e.point(e.scene.GroupBoxes()[g].Centre()))
 			} else if e.placed {
 				l.add("pos", "0,0")
@@ -157,18 +160,24 @@ func (e *encoder) writeEdge(i int) {
 		extra = *edge.Extra
 	}
 	l := e.edgeLook(edge, &extra)
-	name := func(end, clip diagram.End, port, attribute string) string {
+	name := func(end, clip diagram.End, port string, side diagram.Compass, attribute string) string {
+		for point, c := range compassPoints { // at most one matches
+			if c == side && point != port {
+				port = strings.TrimPrefix(port+":"+point, ":")
+			}
+		}
 		if end < 0 {
 			clip = end
 		}
 		if g, isGroup := clip.Group(); isGroup {
-			if l.add(attribute, e.clusters[g]); end < 0 {
+			l.add(attribute, e.clusters[g])
+			if end < 0 {
 				return quote(e.stand[g])
 			}
 		}
 		return quote(e.d.EndID(end)) + spellPort(port)
 	}
-	subject := name(edge.Source, extra.SourceClip, extra.SourcePort, "ltail") + operator(e.d.Directed) +
-		name(edge.Target, extra.TargetClip, extra.TargetPort, "lhead")
+	subject := name(edge.Source, extra.SourceClip, extra.SourcePort, extra.SourceCompass, "ltail") + operator(e.d.Directed) +
+		name(edge.Target, extra.TargetClip, extra.TargetPort, extra.TargetCompass, "lhead")
 	e.line(1, subject, append(l, e.edge(i, "lp")...))
 }

@@ -16,12 +16,11 @@ import (
 // geometry spells where a diagram's parts are, as its pictures show them.
 type geometry struct {
 	Options
-	d             *diagram.Diagram
-	placed        bool
-	scene         *scene.Scene // nil unless the diagram is placed and its sizes are ours
-	extent        geom.Rect
-	purpose       purpose
-	unnamedImages int // which xdot cannot refer to
+	d       *diagram.Diagram
+	placed  bool
+	scene   *scene.Scene // nil unless the diagram is placed and its sizes are ours
+	extent  geom.Rect
+	purpose purpose
 }
 
 // A purpose says what is written besides positions and sizes.

@@ -1,22 +1,15 @@
 package dot
 
 import (
-	"slices"
+	"cmp"
 	"strconv"
 	"strings"
 
 	"icconv/diagram"
 	"icconv/formats/internal/colors"
-	"icconv/formats/internal/markup"
+	"icconv/geom"
 	"icconv/internal/input/safeurl"
 )
-
-var (
-	textEscaper  = strings.NewReplacer(`\`, `\\`, "\n", `\n`, "\r", "", "&", "&amp;")
-	fieldEscaper = strings.NewReplacer("{", `\{`, "}", `\}`, "|", `\|`, "<", `\<`, ">", `\>`, " ", `\ `)
-)
-
-func escapeText(text string) string { return textEscaper.Replace(text) }
 
 func (l *list) addColour(name string, c diagram.Color) {
 	if c.Set {
@@ -42,108 +35,122 @@ func (l *list) addFont(prefix string, font diagram.Font) {
 	l.addColour(prefix+"color", font.Color)
 }
 
-// spellLines writes the lines of a label whose spans have no fonts of their own.
-func spellLines(label *diagram.Label) string {
-	var out strings.Builder
-	lines := label.AllLines()
-	for i, line := range lines {
-		for _, span := range line.Spans {
-			out.WriteString(escapeText(span.Text))
-		}
-		if i+1 < len(lines) || line.Align != diagram.AlignCentre {
-			out.WriteString([...]string{diagram.AlignCentre: `\n`, diagram.AlignLeft: `\l`, diagram.AlignRight: `\r`}[line.Align])
-		}
-	}
-	return out.String()
-}
-
-func (l *list) addLabel(name string, label *diagram.Label) {
-	if label == nil {
-		return
-	}
-	f := label.Font
-	styled := f.Bold || f.Italic || f.Underline || f.Strike || slices.ContainsFunc(label.Lines, func(line diagram.Line) bool {
-		return slices.ContainsFunc(line.Spans, func(span diagram.Span) bool { return span.Font != diagram.Font{} })
-	})
-	if label.Table != nil || styled && strings.TrimSpace(label.Text) != "" {
-		*l = append(*l, name+"=<"+markup.Write(label)+">")
-	} else {
-		*l = append(*l, name+"="+quote(spellLines(label)))
-	}
-}
-
-// spellRecord writes a record's fields. Braces turn the direction in which they run.
-func spellRecord(t *diagram.Table, across bool) string {
-	var rows []string
-	for _, row := range t.Rows {
-		var fields []string
-		for i := range row {
-			field := fieldEscaper.Replace(spellLines(&row[i].Label))
-			if inner := row[i].Label.Table; inner != nil {
-				field = "{" + spellRecord(inner, len(t.Rows) > 1 && len(row) == 1) + "}"
-			} else if row[i].Port != "" {
-				field = "<" + fieldEscaper.Replace(escapeText(row[i].Port)) + "> " + field
-			}
-			fields = append(fields, field)
-		}
-		text := strings.Join(fields, "|")
-		if len(t.Rows) > 1 && len(row) > 1 {
-			text = "{" + text + "}"
-		}
-		rows = append(rows, text)
-	}
-	if across == (len(t.Rows) > 1) {
-		return "{" + strings.Join(rows, "|") + "}"
-	}
-	return strings.Join(rows, "|")
-}
-
-func (e *encoder) addLink(l *list, link *diagram.Link) {
+// addLink takes the prefix, such as "head", of the part that has the link.
+func (e *encoder) addLink(l *list, prefix string, link *diagram.Link) {
 	if link == nil {
 		return
 	}
 	if safeurl.Allowed(link.URL) {
-		l.add("URL", strings.ReplaceAll(link.URL, `\`, "%5C"))
+		l.add(prefix+"URL", strings.ReplaceAll(link.URL, `\`, "%5C"))
 	} else {
 		e.scripts++
 	}
-	l.add("tooltip", escapeText(link.Tooltip))
-	l.add("target", link.Target)
+	l.add(prefix+"tooltip", escapeText(link.Tooltip))
+	l.add(prefix+"target", link.Target)
 }
 
-func (l *list) addPen(pen diagram.Pen, class string, filled, rounded, invisible bool) {
-	l.addColour("color", pen.Color)
-	l.addPositive("penwidth", pen.Width)
-	var words []string
-	for i, on := range [...]bool{filled, rounded, invisible, pen.Dash == diagram.Dotted, pen.Dash == diagram.Dashed || pen.Dash == diagram.DashDotted} {
-		if on {
-			words = append(words, [...]string{"filled", "rounded", "invis", "dotted", "dashed"}[i])
+func (l *list) addNonZero(name string, value float64) { l.addIf(value != 0, name, number(value)) }
+
+func (l *list) addPair(name string, size geom.Size) {
+	l.add(name, number(size.W/inch)+","+number(size.H/inch))
+}
+
+// addPaint writes a list of colours if there is one, and else the plain colour.
+func (l *list) addPaint(name string, plain diagram.Color, blend *diagram.Blend) {
+	if blend == nil {
+		l.addColour(name, plain)
+		return
+	}
+	l.add(name, colors.SpellList(blend.Bands))
+	l.addNonZero("gradientangle", blend.Angle)
+}
+
+// addStyle writes the words that hold, and the pen's width and dashes.
+func (l *list) addStyle(pen diagram.Pen, words map[string]bool) {
+	words["dotted"], words["dashed"] = pen.Dash == diagram.Dotted, pen.Dash == diagram.Dashed || pen.Dash == diagram.DashDotted
+	var held []string
+	for _, word := range [...]string{"filled", "radial", "striped", "wedged", "rounded", "diagonals", "tapered", "invis", "dotted", "dashed"} {
+		if words[word] {
+			held = append(held, word)
 		}
 	}
-	l.add("style", strings.Join(words, ","))
-	l.add("class", class)
+	l.addPositive("penwidth", pen.Width)
+	l.add("style", strings.Join(held, ","))
 }
 
 func (l *list) addBox(style *diagram.NodeStyle) {
-	if style != nil {
-		l.addPen(style.Pen, style.Class, style.Fill.Set, style.Rounded, style.Invisible)
-		l.addColour("fillcolor", style.Fill)
-		l.addIf(style.ExtraOutlines > 0, "peripheries", strconv.Itoa(style.ExtraOutlines+1))
+	if style == nil {
+		return
 	}
+	blend := valueOf(style.Blend).Kind
+	l.addColour("color", style.Pen.Color)
+	l.addStyle(style.Pen, map[string]bool{"filled": style.Fill.Set && blend == diagram.Linear, "radial": blend == diagram.Radial,
+		"striped": blend == diagram.Striped, "wedged": blend == diagram.Wedged,
+		"rounded": style.Rounded, "diagonals": style.Diagonals, "invis": style.Invisible})
+	l.add("class", style.Class)
+	l.addPaint("fillcolor", style.Fill, style.Blend)
+	l.addIf(style.ExtraOutlines > 0, "peripheries", strconv.Itoa(style.ExtraOutlines+1))
+}
+
+func (l *list) addPolygon(polygon diagram.Polygon) {
+	l.addNonZero("sides", float64(polygon.Sides))
+	l.addNonZero("skew", polygon.Skew)
+	l.addNonZero("distortion", polygon.Distortion)
+	l.addNonZero("orientation", polygon.Orientation)
+}
+
+func (e *encoder) addImage(l *list, image *diagram.Image) {
+	if image == nil {
+		return
+	}
+	if image.Name == "" {
+		e.unnamedImages++
+		return
+	}
+	l.add("image", image.Name)
+	l.add("imagescale", [...]string{diagram.ImageFit: "true", diagram.ImageFillWidth: "width", diagram.ImageFillHeight: "height", diagram.ImageFill: "both"}[image.Scale])
+	for name, position := range imagePositions { // at most one matches
+		l.addIf(position == image.Position && position != diagram.CompassAny, "imagepos", name)
+	}
+}
+
+var sideNames = [...]string{diagram.AlignLeft: "l", diagram.AlignRight: "r"}
+
+func (l *list) addPage(page *diagram.Page) {
+	if page.HasPad {
+		l.addPair("pad", page.Pad)
+	}
+	if page.Margin != (geom.Size{}) {
+		l.addPair("margin", page.Margin)
+	}
+	l.addIf(page.Landscape, "rotate", "90")
+	l.addIf(page.EdgesOnTop, "outputorder", "nodesfirst")
+	l.add("labeljust", sideNames[page.CaptionAlign])
+	l.add("id", escapeText(page.Anchor))
+	l.add("class", page.Class)
+	l.add("imagepath", page.ImagePath)
+	l.addIf(safeurl.Allowed(page.Stylesheet), "stylesheet", page.Stylesheet)
 }
 
 func (e *encoder) graphLook() (l list) {
 	d := e.d
-	if l.addLabel("label", d.Label); d.Label != nil {
+	l.addLabel("label", d.Label)
+	if d.Label != nil {
 		l.addFont("font", d.Label.Font)
 		l.addIf(d.LabelOnTop, "labelloc", "t")
 	}
 	l.addIf(d.Flow != diagram.Down, "rankdir", [...]string{diagram.Down: "TB", diagram.Right: "LR", diagram.Up: "BT", diagram.Left: "RL"}[d.Flow])
-	l.addColour("bgcolor", d.Background)
+	l.addPaint("bgcolor", d.Background, d.Page.Blend)
+	l.addIf(valueOf(d.Page.Blend).Kind == diagram.Radial, "style", "radial")
+	l.addPage(&d.Page)
 	l.addPositive("dpi", d.DPI)
-	l.addIf(d.MaxSize.W > 0, "size", number(d.MaxSize.W/inch)+","+number(d.MaxSize.H/inch))
+	size := number(d.MaxSize.W/inch) + "," + number(d.MaxSize.H/inch)
+	if d.Page.Enlarge {
+		size += "!"
+	}
+	l.addIf(d.MaxSize.W > 0, "size", size)
 	l.addIf(len(d.Groups) > 0, "compound", "true")
-	e.addLink(&l, d.Link)
+	e.addLink(&l, "", d.Link)
 	return l
 }
 
@@ -152,10 +159,15 @@ func (e *encoder) nodeLook(n *diagram.Node) (l list) {
 	if n.Style != nil {
 		shape = shapes.NameOf(n.Style.Shape)
 		l.addIf(n.Style.Regular, "regular", "true")
+		l.addPolygon(n.Style.Polygon)
+		if n.Style.MarginX > 0 && n.Style.MarginY > 0 {
+			l.addPair("margin", geom.Size{W: n.Style.MarginX, H: n.Style.MarginY})
+		}
 	}
 	switch {
 	case e.d.Dots:
-		if shape = "point"; label != nil && label.At != nil {
+		shape = "point"
+		if label != nil && label.At != nil {
 			l.add("xlabel", escapeText(n.Text()))
 			e.addPlace(&l, "xlp", label)
 		}
@@ -174,7 +186,10 @@ func (e *encoder) nodeLook(n *diagram.Node) (l list) {
 	}
 	if label != nil {
 		l.addFont("font", label.Font)
+		l.add("labelloc", [...]string{diagram.AlignTop: "t", diagram.AlignBottom: "b"}[label.VAlign])
 	}
+	l.add("id", escapeText(n.Anchor))
+	e.addImage(&l, n.Image)
 	if !e.d.Dots {
 		l.addLabel("xlabel", n.Aside)
 	}
@@ -185,40 +200,63 @@ func (e *encoder) nodeLook(n *diagram.Node) (l list) {
 		l.addPositive("width", n.Size.W/inch)
 		l.addPositive("height", n.Size.H/inch)
 	}
-	e.addLink(&l, n.Link)
+	e.addLink(&l, "", n.Link)
 	return l
 }
 
 func (e *encoder) groupLook(g *diagram.Group) (l list) {
-	if l.addLabel("label", g.Label); g.Label != nil {
+	l.addLabel("label", g.Label)
+	if g.Label != nil {
 		l.addFont("font", g.Label.Font)
-		l.add("labeljust", [...]string{diagram.AlignLeft: "l", diagram.AlignRight: "r"}[g.TitleAlign])
+		l.add("labeljust", sideNames[g.TitleAlign])
 		l.addIf(g.TitleBelow, "labelloc", "b")
 	}
 	l.addBox(g.Style)
-	e.addLink(&l, g.Link)
+	l.add("id", escapeText(g.Anchor))
+	l.addIf(g.HasMargin, "margin", number(g.Margin))
+	e.addLink(&l, "", g.Link)
 	return l
 }
 
 func (e *encoder) edgeLook(edge *diagram.Edge, extra *diagram.EdgeExtra) (l list) {
-	if l.addLabel("label", edge.Label); edge.Label != nil {
+	l.addLabel("label", edge.Label)
+	if edge.Label != nil {
 		l.addFont("font", edge.Label.Font)
 	}
 	l.addLabel("taillabel", extra.SourceLabel)
 	l.addLabel("headlabel", extra.TargetLabel)
-	l.add("id", extra.ID)
-	e.addLink(&l, extra.Link)
-	if style := edge.Style; style != nil {
-		l.addPen(style.Pen, style.Class, false, false, style.Invisible)
-		l.addPositive("arrowsize", style.ArrowScale)
-	}
+	l.addLabel("xlabel", extra.Aside)
+	l.add("id", cmp.Or(extra.ID, escapeText(extra.Anchor)))
+	e.addLink(&l, "label", extra.LabelLink)
+	e.addLink(&l, "tail", extra.SourceLink)
+	e.addLink(&l, "head", extra.TargetLink)
+	e.addLink(&l, "", extra.Link)
+	style := valueOf(edge.Style)
+	l.addLine(&style)
 	source, target := e.d.Arrows(edge)
 	atTail, atHead := source != diagram.ArrowNone, target != diagram.ArrowNone
 	l.addIf(atTail && atHead, "dir", "both")
 	l.addIf(atTail && !atHead, "dir", "back")
 	l.addIf(!atTail && atHead && !e.d.Directed, "dir", "forward")
 	l.addIf(!atTail && !atHead && e.d.Directed, "dir", "none")
-	l.addIf(atTail && source != diagram.ArrowNormal, "arrowtail", arrows.NameOf(source))
-	l.addIf(atHead && target != diagram.ArrowNormal, "arrowhead", arrows.NameOf(target))
+	tail, head := cmp.Or(style.SourceArrowName, arrows.NameOf(source)), cmp.Or(style.TargetArrowName, arrows.NameOf(target))
+	l.addIf(atTail && tail != "normal", "arrowtail", tail)
+	l.addIf(atHead && head != "normal", "arrowhead", head)
 	return l
+}
+
+func (l *list) addLine(style *diagram.EdgeStyle) {
+	l.addPaint("color", style.Pen.Color, style.Blend)
+	l.addStyle(style.Pen, map[string]bool{"tapered": style.Tapered, "invis": style.Invisible})
+	l.add("class", style.Class)
+	l.addPositive("arrowsize", style.ArrowScale)
+	l.addColour("fillcolor", style.ArrowFill)
+	l.addIf(style.Leader, "decorate", "true")
+	l.addIf(style.SourceUnclipped, "tailclip", "false")
+	l.addIf(style.TargetUnclipped, "headclip", "false")
+	if style.EndLabelDistance > 0 {
+		const distanceUnit = 10 // points
+		l.add("labeldistance", number(style.EndLabelDistance/distanceUnit))
+		l.add("labelangle", number(style.EndLabelAngle))
+	}
 }

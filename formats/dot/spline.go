@@ -25,6 +25,8 @@ func (g *geometry) splineOf(painted *scene.Element) (s writtenSpline) {
 	}
 	s.controls = cubicControls(painted.Course)
 	source, target := g.d.Arrows(&g.d.Edges[painted.Index])
+	style := valueOf(g.d.Edges[painted.Index].Style)
+	names := [2]string{style.SourceArrowName, style.TargetArrowName}
 	room := mostArrowShare * geom.Length(painted.Course.Flatten(1))
 	if source != diagram.ArrowNone && target != diagram.ArrowNone {
 		room /= 2
@@ -32,7 +34,7 @@ func (g *geometry) splineOf(painted *scene.Element) (s writtenSpline) {
 	for end, arrow := range [2]diagram.Arrow{source, target} {
 		if arrow != diagram.ArrowNone {
 			s.tips[end] = new(s.controls[0])
-			s.controls = retreat(s.controls, min(shape.Arrow(arrow).Length*painted.ArrowScale, room))
+			s.controls = retreat(s.controls, min(shape.ArrowOf(arrow, names[end]).Length*painted.ArrowScale, room))
 		}
 		slices.Reverse(s.controls)
 	}

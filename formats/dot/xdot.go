@@ -64,13 +64,9 @@ func (ds drawings) list() (l list) {
 // paintPage returns the attributes that paint the background, the overlays and the caption.
 func (g *geometry) paintPage() list {
 	ds := g.newDrawings()
-	ds.named("_draw_").mark(&scene.Mark{Path: shape.Rectangle(g.extent), Fill: g.scene.Background})
-	if len(g.d.Overlays) > 0 {
-		for e := range g.scene.Elements() {
-			if e.Kind == scene.Overlay {
-				ds.paint(e)
-			}
-		}
+	ds.named("_draw_").mark(new(g.scene.Backdrop(g.extent)))
+	for i := range g.d.Overlays {
+		ds.paint(g.scene.Overlay(i))
 	}
 	if caption := g.scene.Caption(); caption != nil {
 		ds.paint(caption)
@@ -108,8 +104,6 @@ func (ds drawings) paint(e *scene.Element) {
 	for _, image := range e.Images {
 		if image.Name != "" {
 			ds.named("_draw_").image(image)
-		} else {
-			ds.unnamedImages++
 		}
 	}
 	for i := range e.Texts {

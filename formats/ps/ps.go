@@ -24,7 +24,7 @@ type Options struct {
 }
 
 // prolog spells paths as PDF does. Latin1 copies a font with ISO 8859-1's characters, ASCII's quotes and hyphen
-// included. Fit shows a string and spaces its letters to a given width.
+// included. Fit shows a string and spaces its letters to a given width. Image paints the data that follows it.
 const prolog = `%%BeginProlog
 /icconv 16 dict def icconv begin
 /m /moveto load def /l /lineto load def /c /curveto load def /h /closepath load def
@@ -32,6 +32,7 @@ const prolog = `%%BeginProlog
   dup /Encoding ISOLatin1Encoding 256 array copy
   dup 39 /quotesingle put dup 45 /hyphen put dup 96 /grave put put definefont pop } bind def
 /Fit { 1 index stringwidth pop sub 1 index length div 0 3 -1 roll ashow } bind def
+/Image { currentfile /ASCII85Decode filter exch dup /DataSource 3 index /FlateDecode filter put image flushfile } bind def
 /pdfmark where { pop } { /pdfmark /cleartomark load def } ifelse
 end
 %%EndProlog
@@ -48,7 +49,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 		path: scene.Postfix{Origin: s.Box.Min, Decimals: s.Decimals}, defined: map[string]bool{}}
 	p.begin(opts.Encapsulated)
 	if d.Background.Set {
-		p.fill(s.Background, shape.Rectangle(s.Box))
+		p.mark(new(s.Backdrop(s.Box)))
 	}
 	for e := range s.Elements() {
 		if !e.Hidden {
@@ -57,6 +58,7 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	}
 	p.WriteString("end restore showpage\n%%Trailer\n%%EOF\n")
 	s.WarnOfScripts(opts.Warn)
+	s.WarnOfImages(opts.Warn)
 	s.WarnOfGlyphs(opts.Warn)
 	return p.Flush()
 }
@@ -130,6 +132,9 @@ func (p *painter) fill(c diagram.Color, paths ...shape.Path) {
 func (p *painter) element(e *scene.Element) {
 	for i := range e.Marks {
 		p.mark(&e.Marks[i])
+	}
+	for i := range e.Images {
+		p.image(&e.Images[i])
 	}
 	for i := range e.Texts {
 		p.text(&e.Texts[i])

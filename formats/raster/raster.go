@@ -2,12 +2,8 @@
 package raster
 
 import (
-	"bytes"
-	"image"
-	"image/draw"
 	"image/gif"
 	"image/jpeg"
-	imagepng "image/png"
 	"io"
 
 	"icconv/diagram"
@@ -22,7 +18,7 @@ const jpegQuality = 92
 
 // EncodeJPEG paints a diagram whose nodes have their sizes and positions. What is transparent becomes white.
 func EncodeJPEG(w io.Writer, d *diagram.Diagram, opts Options) error {
-	painted, err := paint(d, opts)
+	painted, err := png.Paint(d, opts)
 	if err != nil {
 		return err
 	}
@@ -35,7 +31,7 @@ func EncodeJPEG(w io.Writer, d *diagram.Diagram, opts Options) error {
 // EncodeGIF paints a diagram whose nodes have their sizes and positions, in at most 256 colours.
 // What is partly transparent is laid over white.
 func EncodeGIF(w io.Writer, d *diagram.Diagram, opts Options) error {
-	painted, err := paint(d, opts)
+	painted, err := png.Paint(d, opts)
 	if err != nil {
 		return err
 	}
@@ -53,18 +49,4 @@ func overWhite(pixel []byte) {
 	for channel := range 4 {
 		pixel[channel] += uncovered
 	}
-}
-
-func paint(d *diagram.Diagram, opts Options) (*image.RGBA, error) {
-	var file bytes.Buffer
-	if err := png.Encode(&file, d, opts); err != nil {
-		return nil, err
-	}
-	decoded, err := imagepng.Decode(&file)
-	if err != nil {
-		return nil, err
-	}
-	painted := image.NewRGBA(decoded.Bounds())
-	draw.Draw(painted, painted.Rect, decoded, image.Point{}, draw.Src)
-	return painted, nil
 }

@@ -11,9 +11,9 @@ import (
 )
 
 func TestImageMagickShowsThePicture(t *testing.T) {
-	trial.LooksLikeThePNG(t, trial.Colourful, "gif", 0.02, "convert", "-", "png:-")
+	trial.LooksLikeThePNG(t, trial.Read(t, trial.Colourful), "gif", 0.02, "convert", "-", "png:-")
 	// JPEG halves the resolution of hues, which dulls thin lines on strong colours.
-	trial.LooksLikeThePNG(t, trial.Colourful, "jpg", 0.08, "convert", "-", "png:-")
+	trial.LooksLikeThePNG(t, trial.Read(t, trial.Colourful), "jpg", 0.08, "convert", "-", "png:-")
 }
 
 func TestGIFKeepsFlatColoursAndTransparency(t *testing.T) {

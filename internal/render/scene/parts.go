@@ -25,6 +25,9 @@ func (s *Scene) Node(i int) *Element { return s.node(i) }
 // Group returns the element of one group.
 func (s *Scene) Group(i int) *Element { return s.group(i) }
 
+// Overlay returns the element of one overlay.
+func (s *Scene) Overlay(i int) *Element { return s.overlay(i) }
+
 // Caption returns the element of the diagram's own label, or nil.
 func (s *Scene) Caption() *Element {
 	if s.caption.Empty() {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"testing"
 
+	"icconv/diagram"
 	"icconv/internal/testenv"
 	"icconv/pipeline"
 )
@@ -22,9 +23,9 @@ const Colourful = `digraph G {
 
 // LooksLikeThePNG checks that a program, which makes a PNG of a picture in the given format, shows what our PNG does.
 // The mean colours of small patches may differ by the tolerance, from 0 to 1.
-func LooksLikeThePNG(t *testing.T, text, format string, tolerance float64, program string, args ...string) {
+func LooksLikeThePNG(t *testing.T, d *diagram.Diagram, format string, tolerance float64, program string, args ...string) {
 	t.Helper()
-	d := Lay(t, Read(t, text), pipeline.Options{})
+	Lay(t, d, pipeline.Options{})
 	shown := testenv.Run(t, []byte(Write(t, d, format)), program, args...)
 	if worst := worstPatch(t, []byte(Write(t, d, "png")), shown); worst > tolerance {
 		t.Errorf("a patch of the %s differs by %.2f", format, worst)
