@@ -48,7 +48,7 @@ func (j *job) newLayering() *layering {
 	d, wishes := j.d, &j.d.Wishes
 	l := &layering{heading: headingOf(d.Flow), d: d, fonts: j.fonts, nodeOf: make(map[diagram.End]int, len(d.Nodes)), tables: map[int]*laneTable{}, names: map[string]int{"": 0}}
 	l.parentOfNode, l.parentOfGroup = d.Parents()
-	l.routing = route.Options{Shape: j.flowShape(), LoopSide: geom.Point{X: 1}}
+	l.routing = route.Options{Shape: j.flowShape(), LoopSide: geom.Point{X: 1}, Amend: true}
 	if l.isSideways() {
 		l.routing.LoopSide = geom.Point{Y: 1}
 	}
@@ -276,6 +276,7 @@ func (l *layering) addEdges() {
 		turned := d.Format != "dot" && atSource != diagram.ArrowNone && atTarget == diagram.ArrowNone
 		edge.From = l.end(e.Source, e.Target, x.SourceClip, x.SourcePort, x.SourceCompass, !turned)
 		edge.To = l.end(e.Target, e.Source, x.TargetClip, x.TargetPort, x.TargetCompass, turned)
+		edge.From.Label, edge.To.Label = l.size(l.fonts.Label(x.SourceLabel)), l.size(l.fonts.Label(x.TargetLabel))
 		edge.From.Shared, edge.To.Shared = 2*l.named(x.Wishes.SameSource), 2*l.named(x.Wishes.SameTarget)
 		if edge.To.Shared != 0 {
 			edge.To.Shared++ // heads and tails have names of their own

@@ -20,7 +20,7 @@ const (
 
 // chooseLineSep keeps long edges well apart where they are few, and close where they would widen the page.
 func (d *drawing) chooseLineSep() {
-	const roomForLines = 160 // points in the fullest row
+	const roomForLines = 220 // points in the fullest row
 	most := 1
 	for _, b := range d.bands {
 		lines := 0

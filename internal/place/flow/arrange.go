@@ -8,8 +8,9 @@ import (
 	"icconv/internal/place/flow/order"
 )
 
-// hiddenWeight is that of an invisible edge in crossings. Authors draw such edges to hold things in order.
-const hiddenWeight = order.Visible / 4
+// hiddenWeight is that of an invisible edge in crossings. Authors draw such edges to hold things in order, but nobody
+// sees what a detour round one avoids.
+const hiddenWeight = order.Visible / 12
 
 // rowPricePerWeight is what an edge of weight 1 pays for each row, so a crossing is worth this many: ten.
 var rowPricePerWeight = order.Tune("LEN", 1000)

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -21,7 +22,7 @@ type corner struct {
 	// levelCut, if set, is the cut along a track.
 	levelCut float64
 	// free corners are rounded as widely as the room allows.
-	free bool
+	free, moved bool
 }
 
 func (d *drawing) routes() []Route {
@@ -33,21 +34,41 @@ func (d *drawing) routes() []Route {
 			slices.Reverse(routes[f.index].Points)
 		}
 	}
-	for i, c := range d.courses {
-		if c == nil {
-			continue
+	// The outer edge of a bundle goes first, and so makes room for the next.
+	courses := slices.DeleteFunc(slices.Clone(d.courses), func(c *course) bool { return c == nil })
+	slices.SortStableFunc(courses, func(a, b *course) int { return cmp.Compare(a.outwardness(), b.outwardness()) })
+	for _, c := range courses {
+		if r := &routes[c.index]; c.twin == nil {
+			*r = d.finish(c.Edge, d.cornersOf(c), c)
+			if r.Curved && len(d.Edges) <= mostSweptEdges {
+				c.follow(r.Points)
+			}
 		}
-		shown := c
-		if c.twin != nil {
-			shown = c.twin
+	}
+	for _, c := range courses {
+		if r := &routes[c.index]; c.twin != nil {
+			*r = Route{Points: slices.Clone(routes[c.twin.index].Points), Curved: routes[c.twin.index].Curved}
 		}
-		routes[i] = d.finish(c.Edge, d.cornersOf(shown), shown)
-		routes[i].Label = d.labelOf(c, &routes[i])
-		if c.top.End != &c.From {
-			slices.Reverse(routes[i].Points)
+	}
+	for _, c := range courses {
+		r := &routes[c.index]
+		if r.Label = d.labelOf(c, r); c.top.End != &c.From {
+			slices.Reverse(r.Points)
 		}
 	}
 	return routes
+}
+
+// outwardness orders the courses that bulge left from the left, and those that bulge right from the right.
+func (c *course) outwardness() float64 {
+	if c.twin != nil {
+		return 0
+	}
+	middle := c.pieces[len(c.pieces)/2].points[0].x
+	if 2*middle > c.top.gate.x+c.bottom.gate.x {
+		return -middle
+	}
+	return middle
 }
 
 // leave returns the corners from an end's port, or from within its node, to its anchor.
@@ -101,25 +122,81 @@ func (d *drawing) finish(e *Edge, corners []corner, c *course) Route {
 		}
 		return Route{Points: points}
 	}
-	points := []geom.Point{corners[0].at}
-	lineTo := func(p geom.Point) {
-		if from := points[len(points)-1]; p.Sub(from).Len() > 1e-6 {
-			points = append(points, from.Lerp(p, 1.0/3), from.Lerp(p, 2.0/3), p)
+	best := d.round(c, corners)
+	for i := 1; i < len(corners)-1 && len(d.Edges) <= mostSweptEdges; i++ {
+		best = d.sweepOut(c, corners, i, best)
+	}
+	return Route{Points: best.points, Curved: true}
+}
+
+// mostSweptEdges spares large drawings the search for wider curves, which nobody would see.
+const mostSweptEdges = 400
+
+// A spline is a rounded polyline.
+type spline struct {
+	points []geom.Point
+	strain float64 // the bending energy of its free corners
+	fits   bool
+}
+
+func (d *drawing) round(c *course, corners []corner) spline {
+	s := spline{points: []geom.Point{corners[0].at}, fits: true}
+	lineTo := func(p geom.Point, moved bool) {
+		if from := s.points[len(s.points)-1]; p.Sub(from).Len() > 1e-6 {
+			line := bezier{from, from.Lerp(p, 1.0/3), from.Lerp(p, 2.0/3), p}
+			s.points, s.fits = append(s.points, line[1:]...), s.fits && (!moved || d.roundingFits(c, line))
 		}
 	}
-	for i := 1; i < len(corners)-1; i++ {
+	last := len(corners) - 1
+	for i := 1; i < last; i++ {
 		at := corners[i].at
 		before, after := leg(corners, i, i-1), leg(corners, i, i+1)
 		if corners[i].free {
-			before, after = d.fitLegs(c, at, before, after)
+			var fits bool
+			before, after, fits = d.fitLegs(c, at, before, after)
+			turn := before.Unit().Add(after.Unit())
+			s.strain += turn.Dot(turn) / (before.Len() + after.Len())
+			s.fits = s.fits && (fits || !corners[i-1].moved && !corners[i].moved && !corners[i+1].moved)
 		}
-		from, to := at.Add(before), at.Add(after)
-		const handle = 0.62 // between a circle's 0.55 and a parabola's 0.67
-		lineTo(from)
-		points = append(points, from.Lerp(at, handle), to.Lerp(at, handle), to)
+		curve := rounding(at, before, after)
+		lineTo(curve[0], corners[i-1].moved || corners[i].moved)
+		s.points = append(s.points, curve[1:]...)
 	}
-	lineTo(corners[len(corners)-1].at)
-	return Route{Points: points, Curved: true}
+	lineTo(corners[last].at, corners[last-1].moved)
+	return s
+}
+
+// sweepOut moves a corner away from what it runs round, if that lets it be rounded more widely.
+func (d *drawing) sweepOut(c *course, corners []corner, i int, best spline) spline {
+	const widestSweep, leastSweep, leastGain = 28, 2, 0.9
+	if !corners[i].free || corners[i-1].levelCut > 0 || corners[i+1].levelCut > 0 {
+		return best
+	}
+	old, before, after := corners[i], leg(corners, i, i-1), leg(corners, i, i+1)
+	inwards := rounding(old.at, before, after).atHeight(old.at.Y).X - old.at.X
+	for sweep := min(widestSweep, math.Abs(inwards)); sweep >= leastSweep; sweep /= 2 {
+		corners[i].at.X, corners[i].moved = old.at.X-math.Copysign(sweep, inwards), true
+		if s := d.round(c, corners); s.fits && s.strain < leastGain*best.strain {
+			return s
+		}
+	}
+	corners[i] = old
+	return best
+}
+
+// follow moves a course's points onto its curve, so that its neighbours see the room that is left.
+func (c *course) follow(curve []geom.Point) {
+	for _, piece := range c.pieces {
+		for side, p := range piece.points {
+			y := piece.items[side].band.y[1-side]
+			for len(curve) > 4 && curve[3].Y < y {
+				curve = curve[3:]
+			}
+			if piece.track == 0 && curve[0].Y <= y && y <= curve[3].Y {
+				p.x = bezier(curve).atHeight(y).X
+			}
+		}
+	}
 }
 
 // leg returns the way from corner i towards its neighbour j that its rounding may take.
@@ -136,20 +213,56 @@ func leg(corners []corner, i, j int) geom.Point {
 }
 
 // fitLegs shortens the legs of a corner until its rounding keeps clear of boxes and other edges.
-func (d *drawing) fitLegs(c *course, at, before, after geom.Point) (geom.Point, geom.Point) {
-	const mostUneven, shrink, leastLeg, samples = 3, 0.75, 4, 8
+func (d *drawing) fitLegs(c *course, at, before, after geom.Point) (a, b geom.Point, fits bool) {
+	const mostUneven, shrink, leastLeg = 3, 0.8, 4
 	reach := min(max(before.Len(), after.Len()), mostUneven*min(before.Len(), after.Len()))
 	for ; ; reach *= shrink {
-		a, b := before.Unit().Scale(min(reach, before.Len())), after.Unit().Scale(min(reach, after.Len()))
-		fits := true
-		for k := 1; k < samples && fits; k++ {
-			t := float64(k) / samples
-			fits = d.hasRoom(c, at.Add(a.Scale((1-t)*(1-t))).Add(b.Scale(t*t)))
-		}
-		if fits || reach < leastLeg {
-			return a, b
+		a, b = before.Unit().Scale(min(reach, before.Len())), after.Unit().Scale(min(reach, after.Len()))
+		if fits = d.roundingFits(c, rounding(at, a, b)); fits || reach < leastLeg {
+			return a, b, fits
 		}
 	}
+}
+
+// A bezier is the control points of a cubic curve.
+type bezier [4]geom.Point
+
+// rounding returns the curve that replaces a corner, given the ways from it to the curve's ends.
+func rounding(at, before, after geom.Point) bezier {
+	const handle = 0.62 // between a circle's 0.55 and a parabola's 0.67
+	return bezier{at.Add(before), at.Add(before.Scale(1 - handle)), at.Add(after.Scale(1 - handle)), at.Add(after)}
+}
+
+func (c bezier) at(t float64) geom.Point {
+	p, q, s := c[0].Lerp(c[1], t), c[1].Lerp(c[2], t), c[2].Lerp(c[3], t)
+	return p.Lerp(q, t).Lerp(q.Lerp(s, t), t)
+}
+
+// atHeight returns the point of a falling curve at a y that it reaches.
+func (c bezier) atHeight(y float64) geom.Point {
+	t := 0.5
+	for step := 0.25; step > 1e-4; step /= 2 {
+		t += math.Copysign(step, y-c.at(t).Y)
+	}
+	return geom.Point{X: c.at(t).X, Y: y}
+}
+
+// roundingFits tries some points of a curve, and those at which it enters and leaves bands, where the boxes' corners are.
+func (d *drawing) roundingFits(c *course, curve bezier) bool {
+	const samples, inset = 6, 0.01
+	for k := 1; k < samples; k++ {
+		if !d.hasRoom(c, curve.at(float64(k)/samples)) {
+			return false
+		}
+	}
+	for _, b := range d.bands[d.boxes[c.top.Node].band.index:][:len(c.pieces)+1] {
+		for _, y := range [2]float64{b.y[0] + inset, b.y[1] - inset} {
+			if curve[0].Y < y && y < curve[3].Y && !d.hasRoom(c, curve.atHeight(y)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // hasRoom reports whether a course may pass p instead of its polyline.
@@ -179,7 +292,7 @@ func (d *drawing) hasRoom(c *course, p geom.Point) bool {
 	off := p.X - ends[0].Lerp(ends[1], t).X
 	side := math.Copysign(1, off)
 	// The neighbour, if it bends too, bends away.
-	const neighbourShare, wallGap, far = 0.6, 3.5, 1e4
+	const neighbourShare, wallGap, far = 0.5, 5, 1e4
 	var rooms [2]float64
 	for i, q := range points {
 		rooms[i] = far
@@ -226,9 +339,7 @@ func (r *Route) polyline() []geom.Point {
 	line := []geom.Point{r.Points[0]}
 	for c := r.Points; len(c) >= 4; c = c[3:] {
 		for i := 1; i <= pieces; i++ {
-			t := float64(i) / pieces
-			p, q, s := c[0].Lerp(c[1], t), c[1].Lerp(c[2], t), c[2].Lerp(c[3], t)
-			line = append(line, p.Lerp(q, t).Lerp(q.Lerp(s, t), t))
+			line = append(line, bezier(c).at(float64(i)/pieces))
 		}
 	}
 	return line

@@ -100,9 +100,8 @@ func (d *drawing) reserveRoom() {
 		b.reach = d.Nodes[v].Footprint
 		d.leadRound(v)
 		for _, ends := range b.ends {
-			if half := float64(len(ends)-1) * leastEndPitch / 2; d.Shape != Ortho && !d.Concentrate {
-				b.reach.Min.X, b.reach.Max.X = min(b.reach.Min.X, -half), max(b.reach.Max.X, half)
-			}
+			half := float64(len(ends)-1) * d.leastPitch() / 2
+			b.reach.Min.X, b.reach.Max.X = min(b.reach.Min.X, -half), max(b.reach.Max.X, half)
 		}
 	}
 	d.reserveForFlats()
@@ -281,10 +280,17 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 		}
 	}
 	middle, gaps := (low+high)/2, float64(len(run)-1)
-	pitch := min(endPitch, (high-low)/max(1, gaps))
+	pitch := float64(endPitch)
+	for _, e := range run {
+		pitch = max(pitch, e.Label.W+2*labelPad)
+	}
+	pitch = min(pitch, (high-low)/max(1, gaps))
 	// On a small node the ends stay together, so that edges seem to come from its centre.
 	const smallHalfWidth = 24
 	reach := min((high-low)/2, max(gaps*pitch/2, (high-low)/2-smallHalfWidth))
+	if run[0].exit != nil {
+		reach = gaps * pitch / 2
+	}
 	wanted, weights := make([]float64, len(run)), make([]float64, len(run))
 	for i, e := range run {
 		const uprightWeight = 1000
@@ -423,15 +429,19 @@ func (d *drawing) fanOut(b *box, ends []*end) {
 	for i, e := range ends {
 		wanted[i], weights[i], meets = e.anchor.X, 1, meets || e.meets || e.lead != nil
 	}
-	const leastOrthoPitch = 1.25 // closer lines print as one
-	pitch := leastEndPitch
-	if d.Shape == Ortho {
-		pitch = leastOrthoPitch
-	}
 	if !meets && len(ends) > 1 {
-		wanted = spaced(wanted, weights, min(pitch, (b.left+b.right)/float64(len(ends)-1)), -b.left, b.right)
+		wanted = spaced(wanted, weights, d.leastPitch(), -b.left, b.right)
 	}
 	for i, e := range ends {
 		e.gate.home = b.x + wanted[i]
 	}
+}
+
+// leastPitch returns how close the edges of one node may leave its row.
+func (d *drawing) leastPitch() float64 {
+	const leastOrthoPitch = 1.25 // fanning out would slant them, so it waits until they would print as one
+	if d.Shape == Ortho {
+		return leastOrthoPitch
+	}
+	return leastEndPitch
 }

@@ -88,6 +88,8 @@ type End struct {
 	Shared int
 	// Clip is a group around the node on whose frame the edge will be cut, or NoGroup.
 	Clip int
+	// Label is the size of a label by this end. It gets room, and the caller places it.
+	Label geom.Size
 }
 
 // An Exit is a point relative to a node's centre, the direction in which to leave it, and how far it may slide.

@@ -210,14 +210,15 @@ func (p *point) limit(side float64) float64 {
 	return side * max(limit, side*p.x)
 }
 
-// steadyLabel limits how much an edge slants beside its label, which would else touch it at one corner only.
+// steadyLabel limits how much an edge slants beside a label that is long in its direction, whose middle would else be far
+// from it.
 func (c *course) steadyLabel() {
-	if c.label == nil {
+	const mostSlant = 24
+	const half = mostSlant / 2
+	if c.label == nil || c.Label.H <= max(mostSlant, c.Label.W) {
 		return
 	}
-	const leastSlant, slantShare = 16, 0.5 // of the label's width
 	points := &c.label.points
-	half := max(leastSlant, slantShare*c.Label.W) / 2
 	middle := (points[0].x + points[1].x) / 2
 	if math.Abs(points[0].x-middle) <= half {
 		return

@@ -122,7 +122,11 @@ func (d *drawing) entering(it *item, rim, g int) (low, high float64, enters bool
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, e := range d.boxes[it.index].ends[rim] {
 		if !e.isArc && !d.isCutOutside(&d.Edges[e.edge], g) {
-			low, high, enters = min(low, e.anchor.X), max(high, e.anchor.X), true
+			play := 0.0
+			if e.exit != nil {
+				play = e.exit.Play
+			}
+			low, high, enters = min(low, e.anchor.X-play), max(high, e.anchor.X+play), true
 		}
 	}
 	if ends := d.boxes[it.index].ends[rim]; !slices.ContainsFunc(ends, func(e *end) bool { return e.exit != nil }) {

@@ -171,11 +171,23 @@ func (d *drawing) layTracks(b *band) {
 				run := math.Abs(p.points[0].home - p.points[1].home)
 				b.leastFall = max(b.leastFall, t.fall, min(run/mostRun, mostFallFactor*d.RowSep))
 			}
+			b.leastFall = max(b.leastFall, p.endLabelRoom())
 			if p.isCutAt(d, b) {
 				b.leastFall = max(b.leastFall, leastFlatLength)
 			}
 		}
 	}
+}
+
+// endLabelRoom returns the height that a piece needs for the labels by its ends.
+func (p *piece) endLabelRoom() (height float64) {
+	const pad = 10
+	for side, e := range [2]*end{p.top, p.bottom} {
+		if isNode(p.items[side]) && e.Label.H > 0 {
+			height += e.Label.H + pad
+		}
+	}
+	return height
 }
 
 // isCutAt reports whether a piece is all that may show between a frame on which its edge is cut and the next band.

@@ -22,12 +22,12 @@ var (
 	// runs is the number of annealings, which is fixed so that the cores do not decide the result.
 	runs = Tune("RUNS", 2)
 	// The temperature falls from hot to cold in usualSweeps over all blocks.
-	hot, cold   = Tune("HOT", 6000), Tune("COLD", 1000)
+	hot, cold   = Tune("HOT", 9000), Tune("COLD", 1000)
 	usualSweeps = Tune("SWEEPS", 60)
 	// Every reopenAfter sweeps the empty rows are closed, and spareRows opened elsewhere.
 	reopenAfter, spareRows = Tune("REOPEN", 4), Tune("SPARE", 2)
 	// mostRowsPercent caps the rows at a share of the fewest. More rows than that gain few crossings.
-	mostRowsPercent = Tune("TALL", 130)
+	mostRowsPercent = Tune("TALL", 150)
 	// A search takes usualSteps, which is some hundredths of a second, and stepsPerEdge for each edge.
 	usualSteps, stepsPerEdge = Tune("STEPS", 12) * 1000000, Tune("PEREDGE", 30000)
 	// steadyBonus is what an order is worth that does not depend on the leaves.
