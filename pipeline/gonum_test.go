@@ -175,11 +175,11 @@ func TestFromGonumSurvivesASubgraphThatHoldsItself(t *testing.T) {
 }
 
 var gonumRoundTrips = map[string]string{
-	"styled":                    strings.ReplaceAll(styled, `\l`, `\r`),
+	"styled":                    styled,
 	"caption after the cluster": `digraph { subgraph cluster_a { subgraph cluster_b { label=B; a } b } a -> b; a -> b; label="All of \G" }`,
 	"undirected and backwards": `graph { a; b; c [shape=record, label="<p> x|y"]
 		c:p:s -- a [dir=forward, arrowhead=diamond, headlabel=H]; b -- a; b -- a [taillabel=T] }`,
-	"awkward text": "digraph { \"a\\-b\" -> \"<x>\" -> \"q\\\"r\" -> \"s\\\\t\" -> graph_ [label=\"no\u00a0break\"]; \"<x>\" [label=\"<\\N>\"]" +
+	"awkward text": "digraph { \"a\\lb\\-c\" -> \"<x>\" -> \"q\\\"r\" -> \"s\\\\t\" -> graph_ [label=\"no\u00a0break\"]; \"<x>\" [label=\"<\\N>\"]" +
 		`; r [shape=record, label="<f> a\|b|<g>"]; w [label="\"C:\\new\""] }`,
 }
 

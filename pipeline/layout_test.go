@@ -225,12 +225,10 @@ func TestReports(t *testing.T) {
 	if graphs := readAll(t, must(os.ReadFile("../testdata/reports/16-loop-two-graphs.dot")), ""); len(graphs) != 2 {
 		t.Errorf("report 16 has %d graphs", len(graphs))
 	}
-	// Pins are honoured, or the user is told that they were not.
 	pinned := laid(t, report(t, "08"), "")
-	apart, summary := pinned.Nodes[1].Pos.Sub(pinned.Nodes[0].Pos), pinned.UnshownSummary(true)
-	honoured := math.Abs(apart.Y) < 0.01 && (math.Abs(apart.X-200) < 0.01 || math.Abs(apart.X-200*72) < 0.01) // points or inches
-	if !(honoured && summary == "") && summary != "pinned positions (2)" {
-		t.Errorf("report 08: the pins are %v apart, with the remark %q", apart, summary)
+	const inch = 72 // the unit of a pin, as in neato
+	if apart := pinned.Nodes[1].Pos.Sub(pinned.Nodes[0].Pos); apart != (geom.Point{X: 200 * inch}) || pinned.UnshownSummary(true) != "" {
+		t.Errorf("report 08: the pins are %v apart, with the remark %q", apart, pinned.UnshownSummary(true))
 	}
 	repeated, middles := laid(t, report(t, "07"), ""), []geom.Point{}
 	for _, e := range repeated.Edges {

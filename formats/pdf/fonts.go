@@ -87,7 +87,7 @@ func (p *painter) embedFonts() {
 func (p *painter) allRuns(yield func(*scene.Run) bool) {
 	for e := range p.scene.Elements() {
 		for i := 0; i < len(e.Texts) && !e.Hidden; i++ {
-			for _, run := range p.scene.Runs(&e.Texts[i]) {
+			for _, run := range p.scene.ColourRuns(&e.Texts[i]) {
 				if !yield(&run) {
 					return
 				}
@@ -101,8 +101,11 @@ func lookOf(l letter, g measure.Glyph) (look drawing, ok bool) {
 	if l.blank {
 		return drawing{}, g.Face != nil
 	}
-	look.contours, ok = g.Contours()
 	look.advance = g.Unkerned()
+	if g.Bitmap() != nil { // it is painted as an image, and its letter is there to be found
+		return look, true
+	}
+	look.contours, ok = g.Contours()
 	return look, ok
 }
 

@@ -159,7 +159,7 @@ func (p *painter) element(e *scene.Element) {
 		p.picture(&e.Images[i])
 	}
 	for i := range e.Texts {
-		for _, run := range p.scene.Runs(&e.Texts[i]) {
+		for _, run := range p.scene.ColourRuns(&e.Texts[i]) {
 			p.run(&e.Texts[i], &run)
 		}
 	}

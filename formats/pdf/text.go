@@ -25,6 +25,9 @@ func (p *painter) run(t *scene.Text, run *scene.Run) {
 	if p.fonts.names == nil {
 		p.embedFonts()
 	}
+	for _, emoji := range p.scene.Emoji(t, run) {
+		p.picture(&emoji)
+	}
 	p.fill(run.Color, run.Rules(t)...)
 	p.setColour(run.Color, "rg")
 	var pending piece

@@ -35,7 +35,7 @@ func painted(t *testing.T, text string) []byte {
 
 var scripts = map[string]string{
 	"kerned": "AVATAR To Wave", "accents": "Żółć Ελλάδα q\u0301", "Hebrew": "שלום עולם", "Arabic": "بداية الطلب لا",
-	"CJK": "仓库ざいこ배송", "beyond 16 bits": "x𝔸y",
+	"CJK": "仓库ざいこ배송", "beyond 16 bits": "x𝔸y", "emoji": "x😀y😀",
 }
 
 func TestTextCanBeExtracted(t *testing.T) {

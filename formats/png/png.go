@@ -122,9 +122,12 @@ func (p *painter) element(e *scene.Element) {
 	}
 	for i := range e.Texts {
 		t := &e.Texts[i]
-		for _, run := range p.scene.Runs(t) {
+		for _, run := range p.scene.ColourRuns(t) {
 			p.fillPaths(run.Color, p.scene.Outlines(t, &run)...)
 			p.fillPaths(run.Color, run.Rules(t)...)
+			for _, emoji := range p.scene.Emoji(t, &run) {
+				p.picture(&emoji)
+			}
 		}
 	}
 }

@@ -155,7 +155,7 @@ func (g Glyph) Bitmap() (bitmap *Bitmap) {
 	}
 	g.Face.use(func(layout *font.Face) {
 		data, ok := layout.GlyphDataBitmap(g.index)
-		if !ok || data.Format != font.PNG {
+		if !ok || data.Format != font.PNG || len(data.Data) == 0 {
 			return
 		}
 		if extents, ok := layout.GlyphExtents(g.index); ok {

@@ -6,6 +6,7 @@ import (
 
 	"icconv/geom"
 	"icconv/internal/render/measure"
+	"icconv/internal/render/picture"
 	"icconv/internal/render/shape"
 )
 
@@ -21,7 +22,7 @@ type Run struct {
 // Runs sets a text in glyphs, from left to right, for painters that cannot leave that to a viewer.
 func (s *Scene) Runs(t *Text) []Run { return s.runs(t, false) }
 
-// ColourRuns is Runs for a painter that paints [Run.Bitmaps] too.
+// ColourRuns is Runs for a painter that paints [Scene.Emoji] too.
 func (s *Scene) ColourRuns(t *Text) []Run { return s.runs(t, !t.Turned) }
 
 func (s *Scene) runs(t *Text, inColour bool) (runs []Run) {
@@ -71,6 +72,12 @@ func (r *Run) Single(g measure.Glyph, origin geom.Point) *Run {
 // mostMissing is how many characters a warning quotes.
 const mostMissing = 8
 
+func (s *Scene) noteMissing(g measure.Glyph) {
+	if len(s.missing) < mostMissing && !slices.Contains(s.missing, g.Rune) {
+		s.missing = append(s.missing, g.Rune)
+	}
+}
+
 // Outlines returns the contours of a run's glyphs, to be filled together by the non-zero rule.
 func (s *Scene) Outlines(t *Text, run *Run) (paths []shape.Path) {
 	for g, origin := range run.Placed {
@@ -78,8 +85,8 @@ func (s *Scene) Outlines(t *Text, run *Run) (paths []shape.Path) {
 			continue
 		}
 		contours, found := g.Contours()
-		if !found && len(s.missing) < mostMissing && !slices.Contains(s.missing, g.Rune) {
-			s.missing = append(s.missing, g.Rune)
+		if !found {
+			s.noteMissing(g)
 		}
 		for _, c := range contours {
 			for i, p := range c.Points {
@@ -91,19 +98,29 @@ func (s *Scene) Outlines(t *Text, run *Run) (paths []shape.Path) {
 	return paths
 }
 
-// Bitmaps returns the glyphs that are pictures, each with its box in the scene.
-func (r *Run) Bitmaps(t *Text) (bitmaps []measure.Bitmap) {
-	if !r.inColour {
+// Emoji returns the glyphs of a run that are pictures.
+func (s *Scene) Emoji(t *Text, run *Run) (images []Image) {
+	if !run.inColour {
 		return nil
 	}
-	for g, origin := range r.Placed {
-		if b := g.Bitmap(); b != nil {
-			at := t.At.Add(origin)
-			b.Box = geom.Rect{Min: at.Add(b.Box.Min.Scale(r.Size)), Max: at.Add(b.Box.Max.Scale(r.Size))}
-			bitmaps = append(bitmaps, *b)
+	for g, origin := range run.Placed {
+		bitmap := g.Bitmap()
+		if bitmap == nil {
+			continue
 		}
+		key := fileKey{&bitmap.PNG[0], len(bitmap.PNG)}
+		if _, tried := s.pictures[key]; !tried {
+			s.pictures[key], _ = picture.Open(bitmap.PNG)
+		}
+		if s.pictures[key] == nil {
+			s.noteMissing(g)
+			continue
+		}
+		at := t.At.Add(origin)
+		images = append(images, Image{Picture: s.pictures[key], Name: g.Text,
+			Box: geom.Rect{Min: at.Add(bitmap.Box.Min.Scale(run.Size)), Max: at.Add(bitmap.Box.Max.Scale(run.Size))}})
 	}
-	return bitmaps
+	return images
 }
 
 // Where the rules of decorated text start above the baseline, and their thickness, in ems.
