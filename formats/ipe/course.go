@@ -19,6 +19,11 @@ func (e *editor) moveEdges() {
 	stays, drawing := make([]bool, len(e.d.Edges)), sync.OnceValue(e.newDrawing)
 	for i, edge := range e.read.edges {
 		stays[i] = e.stays(edge.source) && e.stays(edge.target) && e.sameRoute(e.d.Edges[i].Route, edge.route)
+		for k, l := range furtherLabels(&e.d.Edges[i]) {
+			if read := &edge.further[k]; *l != nil && (*l).At != nil && len(read.texts) > 0 {
+				e.moveLabel(read, (*l).At.Add(e.shift).Sub(bounds(read.texts).Centre()))
+			}
+		}
 		if len(edge.texts)+len(edge.riders) > 0 {
 			e.moveEdgeLabel(i, drawing(), stays[i])
 		}
@@ -92,6 +97,9 @@ func (e *editor) redraw(s *stroke) {
 		slices.Reverse(path.Points)
 		parts = append(parts, path)
 	}
+	if e.retraces(s, parts) {
+		return
+	}
 	e.moveArrowheads(s, parts)
 	stub := func(points []geom.Point, end diagram.End) shape.Path {
 		path := shape.Line(slices.Clone(points)...)
@@ -116,6 +124,16 @@ func (e *editor) redraw(s *stroke) {
 	e.setSubpath(s.object, string(pen.Bytes))
 }
 
+// retraces reports whether a stroke's new legs are its old ones, though perhaps with other control points.
+func (e *editor) retraces(s *stroke, parts []shape.Path) bool {
+	for i, l := range s.legs {
+		if !e.stays(l.from.end) || !e.stays(l.to.end) || !follows(parts[i].Flatten(flatness), s.course(l), snap/2.0) {
+			return false
+		}
+	}
+	return true
+}
+
 // startAt has a path start at a vertex as the old one did: at its centre, at its outline, or a little short of that.
 // Only an arrowhead keeps a path from ending on a mark.
 func (e *editor) startAt(path shape.Path, s *stroke, at stop, isEnd bool, arrow string) shape.Path {
@@ -130,13 +148,30 @@ func (e *editor) startAt(path shape.Path, s *stroke, at stop, isEnd bool, arrow 
 		clearance = 0
 	}
 	if !isEnd || clearance < -snap || vertex.kind == markObject && !hasHead {
-		path.Points[0] = vertex.pos.Add(by)
+		path.Points[0] = innermost(path, vertex.pos.Add(by), func(p geom.Point) bool { return vertex.outside(p.Sub(by)) < 0 })
 		return path
 	}
 	if len(s.extras) == 0 && clearance >= reach {
 		clearance = 0
 	}
 	return leave(path, func(p geom.Point) bool { return vertex.outside(p.Sub(by)) < max(clearance, 0) })
+}
+
+// innermost returns a vertex's centre, or the point within it that is nearest to that and keeps a path's start level or upright.
+func innermost(path shape.Path, centre geom.Point, inside func(geom.Point) bool) geom.Point {
+	a, b := path.Points[0], path.Points[1]
+	start := centre
+	switch {
+	case path.Curved:
+	case a.X == b.X:
+		start.X = a.X
+	case a.Y == b.Y:
+		start.Y = a.Y
+	}
+	if !inside(start) {
+		return centre
+	}
+	return start
 }
 
 // leave drops the start of a path, up to where it first is outside. A path that never gets there stays whole.

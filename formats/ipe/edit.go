@@ -99,7 +99,7 @@ func (r *revision) move(by geom.Point, objects ...*object) {
 			continue
 		}
 		switch {
-		case o.element.Tag != "path":
+		case o.element.Tag != "path" && o.element.Tag != "image":
 			r.set(o.element, "pos", r.spell(o.anchor.Add(o.own.inverse().linear(by))))
 		case len(o.subpaths) > 1 && o.kind != textObject:
 			r.setSubpath(o, spellPath(r.shifted(o.subpaths[o.subpath], o.own.inverse().linear(by))))

@@ -32,6 +32,10 @@ type Options struct {
 //
 // A diagram that [Decode] read is written as its whole document, in which only the geometry of the graph's objects changes.
 func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
+	if d.Page.Landscape { // turning a figure is for the document that includes it
+		d = new(*d)
+		d.Page.Landscape = false
+	}
 	s, err := scene.Open(d, opts.Fonts)
 	if err != nil {
 		return err
@@ -54,7 +58,11 @@ func Encode(w io.Writer, d *diagram.Diagram, opts Options) error {
 	if p.outlined > 0 {
 		warn(fmt.Sprintf("lines of text that plain LaTeX cannot set are drawn as outlines (%d)", p.outlined))
 	}
+	if p.simplified > 0 {
+		warn(fmt.Sprintf("tapered edges and those of several colours are drawn as plain lines (%d)", p.simplified))
+	}
 	s.WarnOfGlyphs(opts.Warn)
+	s.WarnOfImages(opts.Warn)
 	return err
 }
 
@@ -89,6 +97,7 @@ func (p *painter) writeFigure(w io.Writer, style string) error {
 	if d.Name != "" {
 		out.WriteString(`<info title="` + escapeXML(d.Name) + `"/>` + "\n")
 	}
+	p.bitmaps.WriteTo(out)
 	size := scene.Number(s.Box.Size().W+1, 0) + " " + scene.Number(s.Box.Size().H+1, 0)
 	out.WriteString(p.sheet.spell(`<layout paper="`+size+`" origin="0 0" frame="`+size+`" crop="yes"/>`+"\n") + style + "<page>\n")
 	layers := slices.DeleteFunc([]string{"groups", "overlays", "edges", "crossings", "vertices", "labels", hiddenLayer}, func(layer string) bool {

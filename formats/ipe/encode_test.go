@@ -1,10 +1,17 @@
 package ipe_test
 
 import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/color"
+	"image/png"
 	"regexp"
 	"strings"
 	"testing"
 
+	"icconv/diagram"
+	"icconv/geom"
 	"icconv/internal/render/mathtext"
 	"icconv/pipeline"
 )
@@ -50,5 +57,39 @@ func TestFormulasReachLaTeXAsWritten(t *testing.T) {
 		if !strings.Contains(ours, `>$v_1$</text>`) || !strings.Contains(ours, `>to $\alpha^2$</text>`) {
 			t.Errorf("the formulas are changed in\n%s", ours)
 		}
+	}
+}
+
+func TestImagesAreEmbeddedAndMoveWithTheirNodes(t *testing.T) {
+	var file bytes.Buffer
+	pixels := image.NewNRGBA(image.Rect(0, 0, 8, 8))
+	pixels.Set(1, 1, color.NRGBA{R: 255, A: 128})
+	if err := png.Encode(&file, pixels); err != nil {
+		t.Fatal(err)
+	}
+	d := read(t, `graph { node [shape=box]; a -- b -- c -- a }`)
+	d.Nodes[0].Image = &diagram.Image{Data: file.Bytes()}
+	if err := pipeline.Layout(t.Context(), d, pipeline.Options{Layout: pipeline.Straight}); err != nil {
+		t.Fatal(err)
+	}
+	ours, _ := write(t, d, "ipe", pipeline.WriteOptions{})
+	edited, _ := round(t, ours, pipeline.Readable)
+	var low, high, by geom.Point
+	_, object, _ := strings.Cut(edited, "<image ")
+	if _, err := fmt.Sscanf(object, `rect="%g %g %g %g" bitmap="1" matrix="1 0 0 1 %g %g"`, &low.X, &low.Y, &high.X, &high.Y, &by.X, &by.Y); err != nil {
+		t.Fatalf("%v in\n%s", err, edited)
+	}
+	if at, node := low.Lerp(high, 0.5).Add(by), read(t, edited).Nodes[0].Pos; at.Sub(node).Len() > 0.1 {
+		t.Errorf("the image is at %v, and its node at %v", at, node)
+	}
+	if !strings.Contains(converted(t, edited, "-pdf"), "/SMask") {
+		t.Error("Ipe's PDF file has no image with opacities")
+	}
+}
+
+func TestAnEdgeIsOneVisibleLine(t *testing.T) {
+	ours, warnings := round(t, `graph { a -- b [color="red:blue"]; b -- c [style=tapered, color=red] }`, pipeline.Readable)
+	if lines := regexp.MustCompile(`<path [^>]*;edge=\d[^>]* stroke="red"`).FindAllString(ours, -1); len(lines) != 2 || !strings.Contains(warnings, "plain lines (2)") {
+		t.Errorf("warned %q, and wrote\n%s", warnings, ours)
 	}
 }

@@ -158,6 +158,11 @@ func (f *figure) read(objects []*object, e *etree.Element, parent matrix, within
 		}
 	case "image":
 		f.d.NoteUnshown("images")
+		if within != nil && within.tag != nil { // it moves with the node or group that it shows
+			corners := f.points(e, strings.Fields(o.get("rect")), 2)
+			o.kind, o.box = textObject, geom.Bounds(o.own.apply(corners[0]), o.own.apply(corners[1]))
+			objects = f.add(objects, o)
+		}
 	}
 	return objects
 }

@@ -94,6 +94,11 @@ func (e *editor) whyRedraw() string {
 		if now.Source != edge.source || now.Target != edge.target || text != edge.label.text || now.Style == nil || *now.Style != edge.style {
 			return changed
 		}
+		for k, l := range furtherLabels(now) {
+			if *l != nil && (*l).Text != edge.further[k].text {
+				return changed
+			}
+		}
 	}
 	return ""
 }

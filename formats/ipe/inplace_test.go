@@ -198,7 +198,7 @@ func sketch(rng *rand.Rand) string {
 func TestASecondRoundChangesAndLosesNothing(t *testing.T) {
 	for seed := range uint64(60) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			checkRounds(t, sketch(rand.New(rand.NewPCG(seed, 0))), pipeline.Readable)
+			checkRounds(t, sketch(rand.New(rand.NewPCG(seed, 0))), []string{pipeline.Readable, pipeline.Readable, pipeline.Flow}[seed%3])
 		})
 	}
 }
@@ -227,6 +227,56 @@ func TestAnIncrementalLayoutOnlyClearsUp(t *testing.T) {
 	for v, n := range read(t, grown).Nodes {
 		if at := read(t, edited).Nodes[v].Pos; at != n.Pos {
 			t.Errorf("%s went from %v to %v", n.ID, n.Pos, at)
+		}
+	}
+}
+
+func TestLabelsAtAnEdgesEndsStayThere(t *testing.T) {
+	ours, _ := round(t, `digraph { a -> b [label=x, taillabel=T, headlabel=H]; b -> c -> a }`, pipeline.Straight)
+	for name, figure := range map[string]string{"tagged": ours, "without roles": regexp.MustCompile(`;role=\w+`).ReplaceAllString(ours, "")} {
+		edited, _ := round(t, figure, pipeline.Readable)
+		at := map[string]geom.Point{}
+		for _, match := range regexp.MustCompile(`pos="(\S+) (\S+)"[^>]*>(\w)</text>`).FindAllStringSubmatch(edited, -1) {
+			var p geom.Point
+			fmt.Sscan(match[1]+" "+match[2], &p.X, &p.Y)
+			at[match[3]] = p
+		}
+		for label, ends := range map[string][2]string{"T": {"a", "b"}, "H": {"b", "a"}} {
+			if own, other := at[label].Sub(at[ends[0]]).Len(), at[label].Sub(at[ends[1]]).Len(); own > 60 || own >= other {
+				t.Errorf("%s: %s is %.0f from its end and %.0f from the other", name, label, own, other)
+			}
+		}
+	}
+}
+
+func TestOrthogonalEdgesStaySquareAtMarks(t *testing.T) {
+	d := read(t, k5)
+	if err := pipeline.Layout(t.Context(), d, pipeline.Options{Edges: diagram.EdgesOrtho}); err != nil {
+		t.Fatal(err)
+	}
+	edited, _ := write(t, d, "ipe", pipeline.WriteOptions{})
+	again := read(t, edited)
+	if graphOf(again) != graphOf(d) {
+		t.Fatalf("the graph became %s", graphOf(again))
+	}
+	for _, e := range again.Edges[5:] { // the first are one polygon, which turns within the marks
+		for k := 1; e.Route != nil && k < len(e.Route.Points); k++ {
+			if step := e.Route.Points[k].Sub(e.Route.Points[k-1]); min(math.Abs(step.X), math.Abs(step.Y)) > 0.01 {
+				t.Errorf("the edge %v has a slanted piece", e.Route.Points)
+			}
+		}
+	}
+}
+
+func TestOurFiguresNeedNoCustomAttributes(t *testing.T) {
+	const source = "graph { a -- {b c d e}; b -- {c d e}; c -- {d e}; d -- e }"
+	for _, asMarks := range []bool{false, true} {
+		figure, _ := write(t, laidOut(t, source, pipeline.Readable), "ipe", pipeline.WriteOptions{IpeMarks: asMarks})
+		for _, layout := range []string{pipeline.Readable, pipeline.RAC, pipeline.Straight, pipeline.Readable} {
+			figure, _ = round(t, regexp.MustCompile(` custom="[^"]*"`).ReplaceAllString(figure, ""), layout)
+			if got, want := graphOf(read(t, figure)), graphOf(read(t, source)); got != want {
+				t.Fatalf("after %s the graph is %s", layout, got)
+			}
 		}
 	}
 }

@@ -54,19 +54,22 @@ func (r *recovery) attachTexts() {
 	d := r.d
 	var outside []*object
 	for _, o := range r.objects {
+		edge, onEdge := r.edgeByTag[o.tag["edgelabel"]]
+		if onEdge && o.tag["part"] == "rules" {
+			r.edges[edge].rules = append(append(r.edges[edge].rules, o), o.extras...)
+		}
 		if o.kind != textObject {
 			continue
 		}
 		end, tagged := r.byID[o.tag["label"]]
 		tagged = tagged && o.tag.has("label")
-		edge, onEdge := r.edgeByTag[o.tag["edgelabel"]]
 		v, inside := r.vertexAt(o.box.Centre(), 0)
 		switch g, isGroup := end.Group(); {
 		case o.tag["part"] == "caption":
 			r.addLine(&d.Label, &r.caption, o)
 		case o.tag.has("part"):
 		case onEdge && o.tag.has("edgelabel"):
-			r.addLine(&d.Edges[edge].Label, &r.edges[edge].label, o)
+			r.labelEdge(edge, o)
 		case tagged && isGroup:
 			r.addLine(&d.Groups[g].Label, &r.groups[g].label, o)
 		case tagged && r.vertices[end].tag.has("text"):
@@ -92,7 +95,25 @@ func (r *recovery) attachTexts() {
 		if len(edge.texts) > 0 {
 			d.Edges[i].Label.At = new(bounds(edge.texts).Centre())
 		}
+		for k, l := range furtherLabels(&d.Edges[i]) {
+			if *l != nil {
+				(*l).At = new(bounds(edge.further[k].texts).Centre())
+			}
+		}
 	}
+}
+
+// labelEdge adds one of our own texts to the label that its tag names.
+func (r *recovery) labelEdge(i int, o *object) {
+	e, role := &r.d.Edges[i], slices.Index(labelRoles[:], o.tag["role"])
+	if role < 0 {
+		r.addLine(&e.Label, &r.edges[i].label, o)
+		return
+	}
+	if e.Extra == nil {
+		e.Extra = &diagram.EdgeExtra{}
+	}
+	r.addLine(furtherLabels(e)[role], &r.edges[i].further[role], o)
 }
 
 func (r *recovery) labelVertex(v diagram.End, o *object, beside bool) {

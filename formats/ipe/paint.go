@@ -32,14 +32,17 @@ type painter struct {
 	layers          []string
 	crossing        map[[2]int]bool
 	ofNode, ofGroup []int
-	outlined        int
+	bitmaps         bytes.Buffer
+	bitmapIDs       map[bitmapKey]int
+	// outlined and simplified count the texts and the edges that Ipe cannot show as they are.
+	outlined, simplified int
 	// In an author's document, objects go on one layer, and the lines that it showed keep their LaTeX.
 	onlyLayer    string
 	authorsLaTeX map[string]string
 }
 
 func newPainter(d *diagram.Diagram, s *scene.Scene, raw bool) *painter {
-	p := &painter{d: d, scene: s, raw: raw, sheet: sheet{defined: map[string]bool{}}, crossing: map[[2]int]bool{},
+	p := &painter{d: d, scene: s, raw: raw, sheet: sheet{defined: map[string]bool{}}, crossing: map[[2]int]bool{}, bitmapIDs: map[bitmapKey]int{},
 		// A whole shift keeps grid points on Ipe's snapping grid.
 		path: scene.Postfix{Origin: geom.Point{X: math.Floor(s.Box.Min.X), Y: math.Floor(s.Box.Min.Y)}, Decimals: s.Decimals}}
 	p.ofNode, p.ofGroup = d.Parents()
@@ -89,7 +92,7 @@ func (p *painter) element(e *scene.Element) {
 		p.node(e, layer)
 	case scene.Group:
 		owner = []string{"label", e.Title}
-		p.object(&p.shapes, layer, spellTag("group", e.Title, "in", p.groupID(p.ofGroup[e.Index])), withOutline(e))
+		p.object(&p.shapes, layer, spellTag("group", e.Title, "in", p.groupID(p.ofGroup[e.Index])), withOutline(e), e.Images...)
 	case scene.Edge:
 		owner = []string{"edgelabel", strconv.Itoa(e.Index)}
 		p.edge(e, layer)
@@ -97,13 +100,36 @@ func (p *painter) element(e *scene.Element) {
 		owner = []string{"part", "caption"}
 		fallthrough
 	default:
-		p.object(&p.shapes, layer, spellTag("part", "note"), e.Marks)
+		p.object(&p.shapes, layer, spellTag("part", "note"), e.Marks, e.Images...)
 	}
 	formulas := p.formulaLines(e)
 	for i := range e.Texts {
 		formulas = unset(&e.Texts[i], formulas)
-		p.text(&e.Texts[i], textLayer, owner)
+		p.text(&e.Texts[i], textLayer, append(owner, "role", p.roleOf(e, i)))
 	}
+}
+
+// roleOf returns which of an edge's further labels a text belongs to, if any.
+func (p *painter) roleOf(e *scene.Element, text int) string {
+	if e.Kind != scene.Edge {
+		return ""
+	}
+	edge := &p.d.Edges[e.Index]
+	var roles []string
+	if edge.Label != nil {
+		roles = append(roles, "")
+	}
+	for k, l := range furtherLabels(edge) {
+		if *l != nil {
+			roles = append(roles, labelRoles[k])
+		}
+	}
+	for k, place := range e.Labels {
+		if place.Texts[0] <= text && text < place.Texts[1] && len(roles) == len(e.Labels) {
+			return roles[k]
+		}
+	}
+	return ""
 }
 
 // A formulaLine is a line of a label whose mathematics the scene has set in its own fonts.
@@ -172,8 +198,8 @@ func (p *painter) node(e *scene.Element, layer string) {
 		fields = append(fields, "text", "."+n.Text())
 	}
 	marks := withOutline(e)
-	if e.Figure.Kind != diagram.ShapePoint || len(marks) > 1 {
-		p.object(&p.shapes, layer, spellTag(fields...), marks)
+	if e.Figure.Kind != diagram.ShapePoint || len(marks)+len(e.Images) > 1 {
+		p.object(&p.shapes, layer, spellTag(fields...), marks, e.Images...)
 		return
 	}
 	diameter := e.Figure.Box.Size().W
@@ -189,17 +215,43 @@ func (p *painter) edge(e *scene.Element, layer string) {
 	edge := &p.d.Edges[e.Index]
 	tag := spellTag("edge", strconv.Itoa(e.Index), "from", p.d.EndID(edge.Source), "to", p.d.EndID(edge.Target), "directed", strconv.FormatBool(p.d.Directed))
 	line := scene.Mark{Path: e.Course, Pen: diagram.Pen{Color: diagram.Color{R: 255, G: 255, B: 255, A: 1, Set: true}, Width: 1}}
-	if len(e.Marks) > 0 && e.Marks[0].Role == scene.Body {
-		line.Pen = e.Marks[0].Pen
+	var bodies, heads, leaders, rules []scene.Mark
+	for k, m := range e.Marks {
+		switch inLabel := len(e.Labels) > 0 && k >= e.Labels[0].Marks[0]; {
+		case m.Role == scene.Plate:
+		case m.Role == scene.Leader:
+			leaders = append(leaders, m)
+		case inLabel:
+			rules = append(rules, m)
+		case m.Role == scene.Arrowhead:
+			heads = append(heads, m)
+		default:
+			bodies = append(bodies, m)
+		}
 	}
+	p.object(&p.shapes, layer, spellTag("part", "note"), leaders)
+	p.object(&p.shapes, layer, spellTag("part", "rules", "edgelabel", strconv.Itoa(e.Index)), rules, e.Images...)
+	if len(bodies) > 0 {
+		line.Pen = bodies[0].Pen
+	}
+	// An edge is one path, so that it can be edited and read back.
+	if len(bodies) > 1 || len(bodies) == 1 && bodies[0].Fill.A > 0 {
+		p.simplified++
+		line.Pen.Color, line.Pen.Width = cmp.Or(line.Pen.Color, bodies[0].Fill), cmp.Or(line.Pen.Width, 1)
+		bodies = nil
+	}
+	if len(bodies) == 0 {
+		bodies = append(bodies, line)
+	}
+	composed := edge.Style != nil && edge.Style.SourceArrowName+edge.Style.TargetArrowName != ""
 	source, target := p.d.Arrows(edge)
 	arrows := ""
 	for i, arrow := range [2]diagram.Arrow{target, source} {
 		if arrow == diagram.ArrowNone {
 			continue
 		}
-		if namedArrows.NameOf(arrow) == "" { // Ipe has no such head, so the parts are grouped
-			p.object(&p.shapes, layer, tag, e.Marks)
+		if namedArrows.NameOf(arrow) == "" || composed { // Ipe has no such head, so the parts are grouped
+			p.object(&p.shapes, layer, tag, append(bodies, heads...))
 			return
 		}
 		length := scene.Number(9*e.ArrowScale, 1)
@@ -211,16 +263,19 @@ func (p *painter) edge(e *scene.Element, layer string) {
 	p.mark(&p.shapes, p.use(layer)+tag+arrows, &line)
 }
 
-// object writes marks as one thing to select.
-func (p *painter) object(out *bytes.Buffer, layer, tag string, marks []scene.Mark) {
-	switch len(marks) {
-	case 0:
-	case 1:
+// object writes marks and images as one thing to select.
+func (p *painter) object(out *bytes.Buffer, layer, tag string, marks []scene.Mark, images ...scene.Image) {
+	switch {
+	case len(marks)+len(images) == 0:
+	case len(marks) == 1 && len(images) == 0:
 		p.mark(out, p.use(layer)+tag, &marks[0])
 	default:
 		out.WriteString("<group" + p.use(layer) + tag + ">\n")
 		for i := range marks {
 			p.mark(out, "", &marks[i])
+		}
+		for i := range images {
+			p.image(out, &images[i])
 		}
 		out.WriteString("</group>\n")
 	}

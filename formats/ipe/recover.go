@@ -32,7 +32,8 @@ type reading struct {
 // A label is the texts of one label, and the shapes behind them.
 type label struct {
 	texts, backings []*object
-	text            string // as it was read
+	rules           []*object // of one of our own tables
+	text            string    // as it was read
 }
 
 type vertex struct {
@@ -49,10 +50,22 @@ type vertex struct {
 type edge struct {
 	label
 	source, target diagram.End
+	further        [len(labelRoles)]label
 	line           []geom.Point
 	riders         []*object // texts that later views add
 	style          diagram.EdgeStyle
 	route          []geom.Point // nil if it was read as straight
+}
+
+// labelRoles name an edge's further labels in our tags.
+var labelRoles = [...]string{"source", "target", "aside"}
+
+// furtherLabels returns where an edge keeps the labels of those roles.
+func furtherLabels(e *diagram.Edge) []**diagram.Label {
+	if e.Extra == nil {
+		return nil
+	}
+	return []**diagram.Label{&e.Extra.SourceLabel, &e.Extra.TargetLabel, &e.Extra.Aside}
 }
 
 type group struct {

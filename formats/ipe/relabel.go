@@ -15,6 +15,7 @@ const labelGap = 2.5
 func (e *editor) moveLabel(l *label, by geom.Point) {
 	e.move(by, l.texts...)
 	e.move(by, l.backings...)
+	e.move(by, l.rules...)
 }
 
 // A drawing is the graph as it will stand on the page.
@@ -159,6 +160,16 @@ func (e *editor) moveEdgeLabel(i int, in *drawing, stays bool) {
 	if len(edge.texts) == 0 {
 		return
 	}
+	if len(edge.rules) == 0 && !isStack(edge.texts) { // a figure without roles in its tags has the ends' labels among them
+		shown := e.scene.Edge(i).Course.Flatten(flatness)
+		for k := range shown {
+			shown[k] = shown[k].Add(e.shift)
+		}
+		for k := 0; k < len(edge.texts) && !stays; k++ {
+			e.move(sameShare(edge.line, shown, edge.texts[k].box), edge.texts[k])
+		}
+		return
+	}
 	old := bounds(edge.texts)
 	wanted, _ := geom.Along(line, geom.Length(line)/2)
 	if at := e.d.Edges[i].Label.At; at != nil {
@@ -170,6 +181,17 @@ func (e *editor) moveEdgeLabel(i int, in *drawing, stays bool) {
 	centre := e.edgeLabelPlace(i, in, wanted, old.Size())
 	e.edgeLabels = append(e.edgeLabels, &object{kind: textObject, box: geom.RectAround(centre, old.Size())})
 	e.moveLabel(&edge.label, centre.Sub(old.Centre()))
+}
+
+// isStack reports whether texts are the lines of one label.
+func isStack(texts []*object) bool {
+	for k, above := 1, texts[0].box; k < len(texts); k++ {
+		if !above.Grow(labelReach).Overlaps(texts[k].box) {
+			return false
+		}
+		above = above.Union(texts[k].box)
+	}
+	return true
 }
 
 // edgeLabelPlace returns the centre nearest to the wanted one at which a text plainly belongs to an edge.
