@@ -53,23 +53,43 @@ func (f *Fonts) nodeSize(n *diagram.Node, roomy bool) geom.Size {
 		}
 		return size
 	}
-	inner := geom.Size{W: max(0, least.W-rings), H: max(0, least.H-rings)}
-	if roomy {
-		inner = figure.GraphvizSize(content(boxMargin), inner, style.Regular, valign(n) == diagram.AlignMiddle)
-	}
-	size := figure.Fit(content(closeMargin(kind, &block)), inner, style.Regular)
-	// Whole points keep files short, but a size that the label did not raise stays as it was given.
-	settle := func(fitted, given float64) float64 {
-		if fitted <= given+1e-6 {
-			return given
-		}
-		return math.Ceil(fitted - 1e-6)
-	}
+	closely, generously := content(closeMargin(kind, &block)), content(boxMargin)
+	size := least
 	if style.Regular {
-		least.W = max(least.W, least.H)
-		least.H = least.W
+		size = geom.Size{W: max(least.W, least.H), H: max(least.W, least.H)}
 	}
-	return geom.Size{W: settle(size.W+rings, least.W), H: settle(size.H+rings, least.H)}
+	// What the outer outlines take depends on a polygon's angles, and so on its size.
+	const mostRounds = 12
+	for range mostRounds {
+		figure.Box = geom.RectAround(geom.Point{}, size)
+		inner := figure.Inset(Outlines(style)).Box.Size()
+		if style.Regular {
+			inner = geom.Size{W: min(inner.W, inner.H), H: min(inner.W, inner.H)}
+		}
+		needed := inner
+		if roomy {
+			needed = figure.GraphvizSize(generously, inner, style.Regular, valign(n) == diagram.AlignMiddle)
+		}
+		needed = figure.Fit(closely, needed, style.Regular)
+		grown := geom.Size{W: grow(size.W, needed.W-inner.W), H: grow(size.H, needed.H-inner.H)}
+		if style.Regular {
+			grown = geom.Size{W: max(grown.W, grown.H), H: max(grown.W, grown.H)}
+		}
+		if grown == size || rings == 0 {
+			return grown
+		}
+		size = grown
+	}
+	return size
+}
+
+// grow rounds up to whole points, which keep files short. A side that need not grow stays as it was given.
+func grow(side, lack float64) float64 {
+	const slack = 1e-6
+	if lack <= slack {
+		return side
+	}
+	return math.Ceil(side + lack - slack)
 }
 
 func styleOf(n *diagram.Node) diagram.NodeStyle {

@@ -109,24 +109,23 @@ func (s *Scene) elements(wanted func(*diagram.Edge) bool) iter.Seq[*Element] {
 				more = more && (s.d.Overlays[i].Front != front || yield(s.overlay(i)))
 			}
 		}
-		edges := func() {
+		edges := func(onTop bool) {
 			for i := range s.d.Edges {
-				more = more && (!wanted(&s.d.Edges[i]) || yield(s.edge(i)))
+				e := &s.d.Edges[i]
+				// A node's fill would hide the end of an edge that runs on into it.
+				entering := e.Style != nil && (e.Style.SourceUnclipped || e.Style.TargetUnclipped)
+				more = more && (onTop != (entering || s.d.Page.EdgesOnTop) || !wanted(e) || yield(s.edge(i)))
 			}
 		}
 		for _, g := range s.picture.OutermostFirst {
 			more = more && yield(s.group(g))
 		}
 		overlays(false)
-		if !s.d.Page.EdgesOnTop {
-			edges()
-		}
+		edges(false)
 		for i := range s.d.Nodes {
 			more = more && yield(s.node(i))
 		}
-		if s.d.Page.EdgesOnTop {
-			edges()
-		}
+		edges(true)
 		overlays(true)
 		if more && !s.caption.Empty() {
 			yield(s.Caption())

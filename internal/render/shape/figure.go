@@ -4,6 +4,7 @@ package shape
 
 import (
 	"math"
+	"slices"
 
 	"icconv/diagram"
 	"icconv/geom"
@@ -58,8 +59,30 @@ func (f Figure) IsEllipse() bool {
 
 // Inset returns the figure that lies the given number of outlines further in.
 func (f Figure) Inset(outlines int) Figure {
-	size := f.Box.Size()
-	f.Box = f.Box.Grow(-min(float64(max(outlines, 0))*OutlineGap, 0.4*min(size.W, size.H)))
+	if outlines <= 0 {
+		return f
+	}
+	const mostShare = 0.4 // of the box, from each side
+	size, gap := f.Box.Size(), float64(outlines)*OutlineGap
+	corners := f.unitPolygon()
+	if corners == nil || f.Kind == diagram.ShapeStar {
+		f.Box = f.Box.Grow(-min(gap, mostShare*min(size.W, size.H)))
+		return f
+	}
+	// A sharp corner must give way by more than the gap.
+	inner := stretch(slices.Clone(corners), f.Box)
+	outer := slices.Clone(inner)
+	for i, p := range outer {
+		inward := outer[(i+1)%len(outer)].Sub(p).Unit().Left()
+		inner = HalfOf(inner, p.Add(inward.Scale(gap)), inward)
+	}
+	whole, kept := geom.Bounds(outer...), geom.Bounds(inner...)
+	if !(kept.Size().W > (1-2*mostShare)*size.W && kept.Size().H > (1-2*mostShare)*size.H) {
+		f.Box = f.Box.Grow(-min(gap, mostShare*min(size.W, size.H)))
+		return f
+	}
+	// A regular polygon does not fill its box.
+	f.Box = geom.RectAround(kept.Centre(), geom.Size{W: size.W * kept.Size().W / whole.Size().W, H: size.H * kept.Size().H / whole.Size().H})
 	return f
 }
 

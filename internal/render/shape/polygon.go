@@ -135,7 +135,7 @@ func (f Figure) unitPolygon() []geom.Point {
 	case diagram.ShapePentagon, diagram.ShapeHexagon, diagram.ShapeSeptagon, diagram.ShapeOctagon, diagram.ShapeEgg, diagram.ShapePolygon:
 		return fillUnitSquare(corners(f.parameters()))
 	case diagram.ShapeStar:
-		const dent = 0.45 // of the radius, at every second corner
+		const dent = 0.4 // of the radius, at every second corner
 		points := corners(diagram.Polygon{Sides: 10, Orientation: 18})
 		for i := 1; i < len(points); i += 2 {
 			points[i] = points[i].Scale(dent)
@@ -172,7 +172,11 @@ func (f Figure) GraphvizSize(content, least geom.Size, square, centred bool) geo
 		const withRims = 1.375
 		size.H *= withRims
 	case f.Kind == diagram.ShapeStar:
-		return least // Graphviz's star is slimmer than ours, and much larger
+		// A pentagram, with the content in the pentagon at its heart.
+		sin18, cos18 := math.Sincos(math.Pi / 10)
+		sin54 := math.Sin(3 * math.Pi / 10)
+		radius := max(content.W/(2*cos18), content.H/(sin18+sin54)) * sin54 / sin18
+		size = geom.Size{W: 2 * radius * cos18, H: radius * (1 + sin54)}
 	case !Boxy(f.Kind):
 		size = geom.Size{W: content.W * math.Sqrt2, H: content.H * math.Sqrt2}
 		if least.H > size.H && centred {
@@ -187,7 +191,7 @@ func (f Figure) GraphvizSize(content, least geom.Size, square, centred bool) geo
 		size = geom.Size{W: max(size.W, size.H), H: max(size.W, size.H)}
 	}
 	if !Boxy(f.Kind) && p.Sides > 2 {
-		var reach geom.Size
+		reach := geom.Size{W: 1, H: 1} // of corners that slant out of the box
 		for _, q := range corners(p) {
 			reach = geom.Size{W: max(reach.W, 2*math.Abs(q.X)), H: max(reach.H, 2*math.Abs(q.Y))}
 		}
