@@ -138,14 +138,14 @@ func (it item) shape(text []rune) []Glyph {
 	glyphs := make([]Glyph, 0, len(shaped.Glyphs))
 	spelled := -1 // the last cluster whose text a glyph carries
 	for _, g := range shaped.Glyphs {
-		cluster := text[g.ClusterIndex : g.ClusterIndex+g.RuneCount]
-		if g.GlyphID == font.EmptyGlyph || g.Advance == 0 && invisible(cluster[0]) && g.GlyphCount == 1 {
+		cluster := text[g.TextIndex() : g.TextIndex()+g.RunesCount()]
+		if g.GlyphID == font.EmptyGlyph || g.Advance == 0 && invisible(cluster[0]) && g.GlyphsCount() == 1 {
 			continue
 		}
 		glyph := Glyph{Face: it.face, Rune: cluster[0], Advance: ems(g.Advance), Offset: geom.Point{X: ems(g.XOffset), Y: ems(g.YOffset)},
 			index: g.GlyphID, imitated: imitated}
-		if g.ClusterIndex != spelled && (g.Advance != 0 || g.GlyphCount == 1) {
-			glyph.Text, spelled = string(cluster), g.ClusterIndex
+		if g.TextIndex() != spelled && (g.Advance != 0 || g.GlyphsCount() == 1) {
+			glyph.Text, spelled = string(cluster), g.TextIndex()
 		}
 		glyphs = append(glyphs, glyph)
 	}
