@@ -51,7 +51,7 @@ func (j *job) recordCrossings() (*verify.Report, error) {
 	if err != nil {
 		return nil, fault(j.d, err, "%v", err)
 	}
-	j.d.Crossings, j.d.SeenCrossings = nil, report.CrossingCount
+	j.d.Crossings, j.d.SeenCrossings, j.d.MoreCrossings = nil, report.CrossingCount, report.Truncated
 	if !report.Truncated && len(report.Crossings) == report.CrossingCount {
 		j.d.Crossings = toDiagram(report.Crossings)
 	}
@@ -65,21 +65,22 @@ func (j *job) straightCrossings() (*verify.Report, error) {
 
 // countSeenCrossings sets SeenCrossings. Where the routes are the drawing, their crossings replace the straight edges'.
 func (j *job) countSeenCrossings(routed route.Result, shape diagram.EdgeShape) {
-	const mostOnGrid = 30_000 // edges: beyond, a loop is too small to see and the construction's count stands
+	const mostRecounted = 30_000 // edges: beyond, loops and detours are lost in the mass, and the straight edges' count stands
 	d := j.d
 	isFlow := d.Layout == Flow
 	if d.Grid != nil && !j.engine.keepsPlaces {
-		d.SeenCrossings = len(d.Crossings)
+		d.SeenCrossings, d.MoreCrossings = len(d.Crossings), false
 	}
-	if !isFlow && routed.IsPlain() || d.Grid != nil && len(d.Edges) > mostOnGrid {
+	replaces := isFlow || j.Edges != "" || shape == diagram.EdgesOrtho
+	if !replaces && (len(d.Edges) > mostRecounted || d.SeenCrossings > mostListedCrossings) || !isFlow && routed.IsPlain() {
 		return
 	}
-	seen := routed.Crossings(mostListedCrossings)
+	seen := routed.Crossings(j.ctx, mostListedCrossings)
 	if seen.Partial && !isFlow {
 		seen.Count = max(seen.Count, d.SeenCrossings)
 	}
-	d.SeenCrossings = seen.Count
-	if !isFlow && j.Edges == "" && shape != diagram.EdgesOrtho {
+	d.SeenCrossings, d.MoreCrossings = seen.Count, seen.Partial
+	if !replaces {
 		return
 	}
 	d.Crossings = nil
@@ -98,7 +99,7 @@ func (j *job) countSeenCrossings(routed route.Result, shape diagram.EdgeShape) {
 	}
 }
 
-// warnOfClashes names the labels that found no clear place, and the edges that found no way round a node.
+// warnOfClashes names the labels that found no clear place, and the edges that found no way of their own.
 func (j *job) warnOfClashes(routed route.Result) {
 	var names []string
 	labels, known := routed.Clashes()
@@ -117,6 +118,9 @@ func (j *job) warnOfClashes(routed route.Result) {
 	}
 	if len(names) > 0 {
 		j.warnf("found no way round other nodes for %s: %s", words.Counted(len(names), "edge"), firstFew(names))
+	}
+	if count := routed.Overlaid(); count > 0 {
+		j.warnf("found no room between the nodes for %s, which partly run on top of each other", words.Counted(count, "edge"))
 	}
 }
 

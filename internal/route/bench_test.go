@@ -60,11 +60,12 @@ func measureRouting(b *testing.B, d *diagram.Diagram, opts route.Options, reset 
 	for b.Loop() {
 		reset()
 		result = route.Edges(b.Context(), d, fonts, opts)
-		crossings = result.Crossings(0)
+		crossings = result.Crossings(b.Context(), 0)
 	}
 	clashing, _ := result.Clashes()
 	b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*len(d.Edges)), "µs/edge")
 	b.ReportMetric(float64(crossings.Count), "crossings")
 	b.ReportMetric(float64(len(clashing)), "clashes")
 	b.ReportMetric(float64(len(result.Piercing())), "piercing")
+	b.ReportMetric(float64(result.Overlaid()), "overlaid")
 }

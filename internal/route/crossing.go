@@ -2,6 +2,7 @@ package route
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -10,8 +11,8 @@ import (
 )
 
 const (
-	// countingSteps bounds the pairs of segments that are compared.
-	countingSteps, stepsPerTest = 200_000_000, 8
+	// countingSteps bounds the work, to about half a second. A step compares two boxes.
+	countingSteps, stepsPerTest, stepsPerPiece = 200_000_000, 8, 40
 	// tipRadius is how close to its end an edge may meet another without crossing it, as both do at a shared port.
 	tipRadius = 2
 	// sameSpot is the distance within which two meetings of the same edges are one to the eye.
@@ -61,7 +62,8 @@ type meeting struct {
 //
 // The picture is cut into horizontal bands, and each is swept from left to right. That keeps the pieces that are
 // compared next to each other in memory, which a spatial index does not.
-func (res Result) Crossings(mostListed int) Crossings {
+func (res Result) Crossings(ctx context.Context, mostListed int) Crossings {
+	const piecesPerLook = 4096
 	const mostMerged = 100_000 // meetings, beyond which two at one spot are not worth finding
 	r := res.r
 	lines := make([][]geom.Point, len(r.d.Edges))
@@ -73,6 +75,7 @@ func (res Result) Crossings(mostListed int) Crossings {
 	var meetings []meeting
 	cut, count, steps := bandsOf(lines), 0, 0
 	for band, pieces := range cut.all(lines) {
+		steps += stepsPerPiece * len(pieces)
 		slices.SortFunc(pieces, byLeft)
 		for n := range pieces {
 			p := &pieces[n]
@@ -96,7 +99,7 @@ func (res Result) Crossings(mostListed int) Crossings {
 					meetings = append(meetings, meeting{[2]int{int(first.edge), int(second.edge)}, at})
 				}
 			}
-			if steps > countingSteps {
+			if steps > countingSteps || n%piecesPerLook == 0 && ctx.Err() != nil {
 				return Crossings{Count: count, Partial: true}
 			}
 		}

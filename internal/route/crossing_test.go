@@ -26,7 +26,7 @@ func TestCrossingsAreThoseThatShow(t *testing.T) {
 		d.Nodes[2].MoveTo(c.way[0])
 		d.Nodes[3].MoveTo(c.way[len(c.way)-1])
 		d.Edges[1].Route = &diagram.Route{Points: c.way}
-		if got := draw(t, d, route.Options{}).result.Crossings(5); got.Count != c.want || len(got.Pairs) != c.want {
+		if got := draw(t, d, route.Options{}).result.Crossings(t.Context(), 5); got.Count != c.want || len(got.Pairs) != c.want {
 			t.Errorf("%s: %+v, want %d", name, got, c.want)
 		}
 	}
@@ -34,7 +34,7 @@ func TestCrossingsAreThoseThatShow(t *testing.T) {
 
 func TestInvisibleEdgesCrossNothing(t *testing.T) {
 	d := parse(t, `graph { a [pos="0,0"]; b [pos="200,0"]; c [pos="100,90"]; d [pos="100,-90"]; a -- b; c -- d [style=invis] }`)
-	if result := draw(t, d, route.Options{}).result; result.IsPlain() || result.Crossings(5).Count != 0 {
+	if result := draw(t, d, route.Options{}).result; result.IsPlain() || result.Crossings(t.Context(), 5).Count != 0 {
 		t.Error("the hidden edge counts")
 	}
 }
@@ -51,7 +51,7 @@ func TestCrossingsAgreeWithComparingAllPairs(t *testing.T) {
 					}
 				}
 			}
-			got := w.result.Crossings(1000)
+			got := w.result.Crossings(t.Context(), 1000)
 			for _, pair := range want {
 				if !slices.Contains(got.Pairs, pair) && !w.tipsMeet(pair) {
 					t.Errorf("%q, seed %d: %s crosses %s", shape, seed, w.name(pair[0]), w.name(pair[1]))

@@ -55,7 +55,7 @@ func TestRepeatedEdgesAndLoopsShowOneByOne(t *testing.T) {
 	inEveryShape(t, text, func(t *testing.T, w *drawing) {
 		w.checkBoxes(t)
 		w.checkApart(t)
-		if count := w.result.Crossings(0).Count; count > 0 {
+		if count := w.result.Crossings(t.Context(), 0).Count; count > 0 {
 			t.Errorf("there are %d crossings", count)
 		}
 	})

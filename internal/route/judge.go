@@ -18,8 +18,9 @@ const (
 	nearLine   = 4  // another edge is almost as near as its own
 )
 
-// What makes a reader hesitate over a label that is clear, in clashes.
+// Flaws weigh what is wrong with a placed label: a clash, or what makes a reader hesitate over one that is clear.
 const (
+	clashFlaw     = 2.5
 	middleDoubt   = 0.4  // another edge is nearer to its middle
 	rivalDoubt    = 0.3  // another edge is as near as its own
 	distanceDoubt = 0.03 // for each point by which it stands further off than others' edges may
@@ -35,7 +36,7 @@ type verdict struct {
 	blocked    bool
 	onBorder   bool
 	deepInText bool
-	// doubt is the share of a clash for which a clear place counts, if it is far from its edge or close to another.
+	// doubt is the flaw of a clear place that is far from its edge or close to another.
 	doubt float64
 	// edges are the others that strike it or are nearer than its own, and labels those that it touches.
 	edges, labels []int
@@ -53,6 +54,7 @@ func (r *router) judge(k int, box geom.Rect, line []geom.Point) (v verdict) {
 		if ownGap == 0 {
 			v.cost, v.blocked = overLine, true
 		}
+		v.cost += nearLine * max(0, labelGap-ownGap) // another stretch of its own edge grazes it
 	}
 	halo := ink.Grow(ownGap + foreignGap).Union(geom.Bounds(centre).Grow(ownFromCentre))
 	foreignNearest, foreignFromCentre := math.Inf(1), math.Inf(1)
@@ -131,7 +133,7 @@ func (r *router) roomCost(box geom.Rect) float64 {
 	return r.judge(-1, box, nil).cost / overLine
 }
 
-// flaw returns 1 if the label k touches something or is nearer to another edge than to its own, and else its doubt.
+// flaw returns clashFlaw if the label k touches something or is nearer to another edge than to its own, and else its doubt.
 func (r *router) flaw(k int) float64 {
 	const mostDoubt = 0.8
 	l := &r.labels[k]
@@ -140,24 +142,18 @@ func (r *router) flaw(k int) float64 {
 	}
 	v := r.judge(k, l.box(), r.ownLine(l))
 	if v.clashes() {
-		return 1
+		return clashFlaw
 	}
 	return min(v.doubt, mostDoubt)
 }
 
-func (r *router) clashes(k int) bool { return r.flaw(k) == 1 }
+func (r *router) clashes(k int) bool { return r.flaw(k) == clashFlaw }
 
-// Flaws weighs what more room would cure. A fault, which is a clashing label or an edge through a node, counts for
-// several labels that are clear but could be misread.
+// Flaws weighs what more room would cure: the labels' flaws, and the edges through a node or on another as clashes.
 func (res Result) Flaws() float64 {
-	const perFault = 2.5
-	sum := perFault * float64(len(res.Piercing()))
+	sum := clashFlaw * float64(len(res.Piercing())+res.Overlaid())
 	for k := range res.r.labels {
-		if flaw := res.r.flaw(k); flaw == 1 {
-			sum += perFault
-		} else {
-			sum += flaw
-		}
+		sum += res.r.flaw(k)
 	}
 	return sum
 }

@@ -159,7 +159,7 @@ func (r *router) nearestExits(e *diagram.Edge) [2]portEnd {
 
 // untangle tries the other exits and the other ways round for an edge that crosses something.
 func (r *router) untangle(i int, ends *[2]portEnd) {
-	const lengthWeight = 4 // beside edgeCost's own: no label is at stake, so a long way round must save more
+	const lengthWeight = 10 // beside edgeCost's own: no label is at stake, so a long way round must save more
 	e := &r.d.Edges[i]
 	if r.Hidden(e) || r.space.filed == nil || r.space.spent() {
 		return

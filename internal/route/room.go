@@ -20,20 +20,20 @@ const (
 // makeRoom tries, for each label that clashes or could be misread, to push aside what is in its way or to bow its own
 // edge, and makes the change that gains most.
 func (r *router) makeRoom() {
-	const leastGain = 0.1 // in clashes
+	const leastGain = 0.1
 	flaws := make([]float64, len(r.labels))
 	for k := range flaws {
 		flaws[k] = r.flaw(k)
 	}
 	trials := 0
-	for _, leastFlaw := range [...]float64{1, middleDoubt} {
+	for _, leastFlaw := range [...]float64{clashFlaw, middleDoubt} {
 		for k := range r.labels {
 			if flaws[k] < leastFlaw || trials >= mostTrials || r.space.spent() {
 				continue
 			}
 			var best func()
 			most := leastGain
-			for _, change := range r.remedies(k, flaws[k] == 1) {
+			for _, change := range r.remedies(k, flaws[k] == clashFlaw) {
 				trials++
 				t := r.try(change)
 				if gain := t.gain(flaws); gain > most && !r.space.spent() {

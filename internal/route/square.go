@@ -19,8 +19,8 @@ const (
 	pointedStiffness = 2.5
 )
 
-// forkDepth is how far from a node its edges part, if they are too many to end on it side by side.
-const forkDepth = 16
+// Edges that are too many to end on a node side by side part at least forkDepth from it, and at most deepestFork.
+const forkDepth, deepestFork = 16, 60
 
 // wiring states a diagram's edges as the wires of an orthogonal router.
 type wiring struct {
@@ -66,7 +66,8 @@ func (r *router) routeSquarely(ctx context.Context, loops []int) {
 	r.fixtures(func(f fixture) {
 		switch f.kind {
 		case nodeBox:
-			w.AddBox(f.box.Grow(r.forkRoom(f.owner)))
+			room, _ := r.forkRoom(f.owner)
+			w.AddBox(f.box.Grow(room))
 		case textBox:
 			w.AddText(f.box)
 		case border:
@@ -91,7 +92,7 @@ func (r *router) routeSquarely(ctx context.Context, loops []int) {
 	for _, i := range edges {
 		r.d.Edges[i].Route = w.route(i)
 	}
-	for i := 0; i < len(r.d.Edges) && len(r.labels) > 0; i++ {
+	for i := 0; i < len(r.d.Edges) && len(r.labels)+len(loops) > 0; i++ { // also replaces the forecast
 		r.track(i)
 	}
 }
@@ -129,8 +130,9 @@ func crowdedPlay(outline shape.Figure, out geom.Point, degree int) float64 {
 	return max(playOf(outline, out), min(wanted, fullest*half))
 }
 
-// forkRoom returns 0 if a node's edges fit on its outline, and else how far out they do.
-func (r *router) forkRoom(end diagram.End) float64 {
+// forkRoom returns 0 if a node's edges fit on its outline, and else how far out they do. If that is too far, or there
+// are other boxes, the node is crowded.
+func (r *router) forkRoom(end diagram.End) (room float64, crowded bool) {
 	const tightest = ortho.LeastPitch + 1
 	outline, degree := r.body(end).outline, r.wiring.degree[end]
 	fitting := 0
@@ -138,11 +140,20 @@ func (r *router) forkRoom(end diagram.End) float64 {
 		fitting += 1 + int(min(2*crowdedPlay(outline, out, degree)/tightest, float64(degree)))
 	}
 	if degree <= fitting {
-		return 0
+		return 0, false
 	}
 	size := outline.Box.Size()
 	const sides = 4
-	return max(forkDepth, (float64(degree+sides)*(tightest+1)-2*(size.W+size.H))/(2*sides))
+	room = max(forkDepth, (float64(degree+sides)*(tightest+1)-2*(size.W+size.H))/(2*sides))
+	zone := outline.Box.Grow(room + ortho.LeastPitch)
+	crowded = room > deepestFork
+	r.space.NearBox(zone, func(o *obstacle) {
+		crowded = crowded || o.kind == nodeBox && o.owner != int(end) && o.box.Overlaps(zone) && o.box.Union(outline.Box) != o.box
+	})
+	if crowded {
+		return 0, true
+	}
+	return room, false
 }
 
 func (r *router) wireEnds(e *diagram.Edge) (ends [2]wireEnd) {
@@ -150,8 +161,9 @@ func (r *router) wireEnds(e *diagram.Edge) (ends [2]wireEnd) {
 	for k, stop := range stops {
 		b := r.body(stop)
 		g, isGroup := stop.Group()
-		end := wireEnd{End: ortho.End{Box: b.outline.Box}, outline: b.outline}
-		switch room := r.forkRoom(stop); {
+		room, crowded := r.forkRoom(stop)
+		end := wireEnd{End: ortho.End{Box: b.outline.Box, Crowded: crowded}, outline: b.outline}
+		switch {
 		case isGroup && !r.d.Groups[g].Closed:
 			end.Solid = !r.holds(stop, stops[1-k])
 			end.Gates = frameGates(end.Box, !end.Solid)
@@ -243,6 +255,18 @@ func passCaption(gates []ortho.Gate, caption geom.Rect) {
 			gate.Play = min(gate.Play, reach(caption.Size(), along)-math.Abs(far.Sub(caption.Centre()).Dot(along)))
 		}
 	}
+}
+
+// Overlaid counts the orthogonal edges that found no room of their own, and run on top of others.
+func (res Result) Overlaid() (count int) {
+	if w := res.r.wiring; w != nil {
+		for wire := range w.ends {
+			if w.LiesOnAnother(wire) {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // route returns the present route of the edge i, from outline to outline.

@@ -30,7 +30,12 @@ func TestOrthogonalRoutesAreSound(t *testing.T) {
 	const edges, mostBendsEach = 45, 2.5
 	for seed := range uint64(6) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			w := draw(t, scattered(seed, 25, edges, 3), orthogonal)
+			d := scattered(seed, 25, edges, 3)
+			d.Edges[0].Target = d.Edges[0].Source
+			w := draw(t, d, orthogonal)
+			if piercing, overlaid := len(w.result.Piercing()), w.result.Overlaid(); piercing+overlaid > 0 {
+				t.Errorf("%d edges are said to enter a box, and %d to lie on another", piercing, overlaid)
+			}
 			w.checkSquare(t)
 			w.checkBoxes(t)
 			w.checkApart(t)
@@ -92,8 +97,34 @@ func TestOrthogonalEdgesOfACrowdedNodeStayApart(t *testing.T) {
 	w := draw(t, parse(t, text+"}"), orthogonal)
 	w.checkBoxes(t)
 	w.checkApart(t)
-	if count := w.result.Crossings(0).Count; count > 0 {
+	if count := w.result.Crossings(t.Context(), 0).Count; count > 0 {
 		t.Errorf("a star has %d crossings", count)
+	}
+}
+
+func TestEdgesMergeOnlyAtANodeWithNoRoomForThem(t *testing.T) {
+	const leaves = 40
+	text := `digraph { node [shape=box, label=""]; hub [pos="0,0", shape=point]; near [pos="44,0"]`
+	for k := range leaves {
+		text += fmt.Sprintf("\nn%d [pos=\"%d,%d\"]; n%[1]d -> hub", k, 90*(k/2-leaves/4), 200-400*(k%2))
+	}
+	w := draw(t, parse(t, text+"}"), orthogonal)
+	w.checkSquare(t)
+	w.checkBoxes(t)
+	if count := w.result.Overlaid(); count > 0 {
+		t.Errorf("%d edges are reported, though all share their head", count)
+	}
+}
+
+func TestEdgesThatMustShareAGapAreReported(t *testing.T) {
+	text := `digraph { node [shape=box, fixedsize=true, label="", width=1, height=80]; above [pos="0,2883"]; below [pos="0,-2883"]; node [height=0.3]`
+	for k := range 8 {
+		text += fmt.Sprintf("\na%d [pos=\"-200,%d\"]; b%[1]d [pos=\"200,%[2]d\"]; a%[1]d -> b%[1]d", k, 40*k-140)
+	}
+	w := draw(t, parse(t, text+"}"), orthogonal)
+	w.checkBoxes(t)
+	if w.result.Overlaid() == 0 {
+		t.Error("eight edges are said to fit side by side into six points")
 	}
 }
 
@@ -142,7 +173,7 @@ func TestAwkwardBoxesGetFiniteRoutes(t *testing.T) {
 				a.Pos, a.Size = b.Pos.Add(geom.Point{X: b.Size.W}), b.Size
 			}
 			w := draw(t, d, route.Options{Shape: shape})
-			w.result.Crossings(10)
+			w.result.Crossings(t.Context(), 10)
 			for i, e := range w.Edges {
 				sum := geom.Length(w.traces[i])
 				if e.Label != nil {

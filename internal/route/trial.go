@@ -7,12 +7,12 @@ import (
 	"icconv/geom"
 )
 
-// What a change to an edge costs, in clashing labels.
+// What a change to an edge costs, in the unit of labels' flaws.
 const (
 	// A straight drawing promises its crossings, so no label is worth one. A square crossing is easy to read.
-	perCrossing, perSquareCrossing = 1.1, 0.35
-	perNodeEntered                 = 5
-	perBend                        = 0.06
+	perCrossing, perSquareCrossing = clashFlaw + 0.1, 0.9
+	perNodeEntered                 = 5 * clashFlaw
+	perBend                        = 0.1
 	perPoint                       = 0.002 // of length
 )
 

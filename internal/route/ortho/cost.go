@@ -30,7 +30,7 @@ const (
 	shortStubCost = 160
 
 	// These are for each point of length.
-	solidRate   = 400
+	solidRate   = 20_000
 	overlapRate = 120
 	textRate    = 40
 	crampedRate = 5 // nearer than LeastPitch
@@ -73,6 +73,7 @@ const noWire = -1
 type obstacle struct {
 	low, high vec
 	kind      kind
+	mergeable bool       // with the wire for which it was last looked up
 	axis      int        // of a line
 	wire      int        // of a track, or noWire
 	frame     *geom.Rect // of a border, unless it is a divider
@@ -119,6 +120,10 @@ func (o *obstacle) rate(axis int, across float64) float64 {
 		return solidRate
 	case o.kind == text && gap < 0:
 		return textRate
+	case o.mergeable && gap < slack:
+		return 0
+	case o.mergeable:
+		return nearRate
 	case o.isLine() && gap < touching:
 		return overlapRate
 	}
@@ -156,11 +161,12 @@ const slack = 1e-6
 
 // near visits the obstacles of w that meet a box. A box around one of its ends is a backdrop, and no obstacle.
 func (r *Router) near(w *wire, box geom.Rect, visit func(*obstacle)) {
-	before := r.index.Steps
+	before, mayMerge := r.index.Steps, w.ends[0].Crowded || w.ends[1].Crowded
 	r.index.NearBox(box, func(o *obstacle) {
 		if o.high[0] < box.Min.X || o.low[0] > box.Max.X || o.high[1] < box.Min.Y || o.low[1] > box.Max.Y {
 			return
 		}
+		o.mergeable = mayMerge && o.wire != noWire && w.sharesCrowdedEnd(&r.wires[o.wire])
 		if o.kind != solid || !o.surrounds(w.ends[0].Box) && !o.surrounds(w.ends[1].Box) {
 			visit(o)
 		}
@@ -173,6 +179,10 @@ func (r *Router) near(w *wire, box geom.Rect, visit func(*obstacle)) {
 	}
 }
 
+func (w *wire) sharesCrowdedEnd(v *wire) bool {
+	return w.ends[0].Crowded && w.ends[0].Box == v.ends[0].Box || w.ends[1].Crowded && w.ends[1].Box == v.ends[1].Box
+}
+
 func (o *obstacle) surrounds(box geom.Rect) bool {
 	return o.low[0] < box.Min.X && o.low[1] < box.Min.Y && o.high[0] > box.Max.X && o.high[1] > box.Max.Y
 }
@@ -182,6 +192,7 @@ type price struct {
 	total, length float64
 	unsound       bool // it enters a box or a text, or lies on a line
 	entersBox     bool
+	liesOnWire    bool
 	rivals        []int // the wires that it crosses or lies on
 }
 
@@ -214,6 +225,7 @@ func (r *Router) price(w *wire, p path) price {
 				cost.total += shared * rate
 				if rate >= textRate {
 					cost.unsound, cost.entersBox = true, cost.entersBox || rate == solidRate
+					cost.liesOnWire = cost.liesOnWire || o.kind == track && shared > 2*overhang
 					meet(o)
 				}
 			}

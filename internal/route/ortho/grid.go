@@ -211,6 +211,10 @@ func (g *grid) addOpenLines(axis int, low, high float64, fine bool) {
 	for _, tracks := range [2]bool{false, true} {
 		for i := range g.obstacles {
 			if o := &g.obstacles[i]; (o.kind == track) == tracks && !(o.isLine() && o.axis == axis) {
+				if o.mergeable {
+					add(o.low[axis])
+					continue
+				}
 				add(o.low[axis] - o.berth())
 				add(o.high[axis] + o.berth())
 			}

@@ -61,6 +61,9 @@ func (w *wire) gate(end int) *Gate { return &w.ends[end].Gates[w.path.gates[end]
 // nudgeWire moves each segment of a wire sideways. Without places, the ends aim at their gates' middles.
 func (r *Router) nudgeWire(w int, places *[2]float64) {
 	wire := &r.wires[w]
+	if wire.ends[0].Crowded || wire.ends[1].Crowded { // it would leave those that it has merged with
+		return
+	}
 	if places == nil {
 		places = &[2]float64{wire.gate(0).middle(), wire.gate(1).middle()}
 	}

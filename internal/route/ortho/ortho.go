@@ -15,10 +15,12 @@ import (
 	"icconv/internal/route/spatial"
 )
 
-// Work is counted in grid points and obstacles handled. Only improvements are left out when it is spent.
+// Work is counted in grid points and obstacles handled; a hundred million take about a second. When the budget is spent,
+// wires are no longer improved. Those that enter a box or lie on another are still repaired, up to repairBudgets of it.
 const (
-	baseWork    = 25_000_000
-	workPerWire = 25_000
+	leastBudget   = 45_000_000
+	budgetPerWire = 30_000
+	repairBudgets = 5
 )
 
 // A Gate is a stretch of a box's side where a wire may end.
@@ -35,6 +37,8 @@ type End struct {
 	Gates []Gate // at least one
 	// Solid keeps this wire out of Box, though others may enter it.
 	Solid bool
+	// Crowded says that more wires end here than fit side by side. Those that all start or all stop here may merge.
+	Crowded bool
 }
 
 type wire struct {
@@ -111,6 +115,13 @@ func (r *Router) Wire(w int) (line []geom.Point, gates [2]int) {
 	return line, r.wires[w].path.gates
 }
 
+// LiesOnAnother reports whether a wire shares a stretch with one that it may not merge with.
+func (r *Router) LiesOnAnother(w int) bool {
+	p := r.lift(w)
+	defer r.lay(w, p)
+	return r.price(&r.wires[w], p).liesOnWire
+}
+
 // Route lays all wires, the short ones first, since they have the fewest good ways.
 func (r *Router) Route() {
 	order := make([]int, len(r.wires))
@@ -129,7 +140,10 @@ func (r *Router) Route() {
 			break
 		}
 	}
-	const sweeps = 6 // enough to even out a channel of a dozen wires
+	sweeps := 6 // enough to even out a channel of a dozen wires
+	if r.hasSpent(2) {
+		sweeps = 2
+	}
 	r.nudge(sweeps)
 }
 
@@ -150,8 +164,10 @@ func (r *Router) Reroute(w int, further float64) (undo func()) {
 	}
 }
 
-func (r *Router) spent() bool {
-	return r.work > baseWork+workPerWire*len(r.wires) || r.ctx.Err() != nil
+func (r *Router) spent() bool { return r.hasSpent(1) }
+
+func (r *Router) hasSpent(budgets int) bool {
+	return r.work > budgets*max(leastBudget, budgetPerWire*len(r.wires)) || r.ctx.Err() != nil
 }
 
 func (r *Router) lay(w int, p path) {
@@ -185,7 +201,7 @@ func (r *Router) best(w int, margin float64) (path, price) {
 	p := r.search(wire, margin, hurried && wire.path.points != nil)
 	cost := r.price(wire, p)
 	for _, further := range [...]float64{1.5, 5} {
-		if !cost.unsound || hurried && !cost.entersBox {
+		if !cost.unsound || hurried && !cost.entersBox || r.hasSpent(repairBudgets) {
 			break
 		}
 		other := r.search(wire, further*margin, true)
@@ -239,9 +255,12 @@ const worthwhile = 8
 // improve lays the blemished wires again, and reports whether that helped.
 func (r *Router) improve(order []int) (improved bool) {
 	for _, w := range order {
+		if r.hasSpent(repairBudgets) {
+			return false
+		}
 		old := r.lift(w)
 		cost := r.price(&r.wires[w], old)
-		if cost.unsound && r.ctx.Err() == nil || cost.blemished() && !r.spent() {
+		if cost.unsound || cost.blemished() && !r.spent() {
 			if p, newCost := r.best(w, widerMargin); newCost.total < cost.total-worthwhile {
 				old, improved = p, true
 			}
