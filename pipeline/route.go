@@ -107,8 +107,11 @@ func (j *job) warnOfClashes(routed route.Result) {
 		names = append(names, fmt.Sprintf("%.40q", strings.Join(strings.Fields(l.Text), " ")))
 	}
 	switch {
+	case routed.Hurried():
+		j.warnf("the budget for routing ran out, so some edges may pass through nodes or labels")
+		return
 	case !known:
-		j.warnf("the picture is too crowded to keep every label clear and by its own edge")
+		j.warnf("the budget for placing labels ran out, so some may not be clear or by their own edges")
 	case len(names) > 0:
 		j.warnf("found no clear place for %s: %s", words.Counted(len(names), "label"), firstFew(names))
 	}

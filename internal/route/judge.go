@@ -207,6 +207,12 @@ func appendNew(list []int, n int) []int {
 	return append(list, n)
 }
 
+// Hurried reports whether edges that were to go round the nodes may not, because the steps or the time ran out.
+func (res Result) Hurried() bool {
+	r := res.r
+	return r.bends() && slices.ContainsFunc(r.open, r.needsSearch) && (r.space.spent() || r.space.ctx.Err() != nil)
+}
+
 // Piercing returns the edges that routing drew and that pass through a node that is not theirs.
 func (res Result) Piercing() (edges []*diagram.Edge) {
 	r := res.r

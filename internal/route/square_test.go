@@ -144,7 +144,9 @@ func TestEveryEdgeHasARouteWhenTimeIsUp(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	stop()
 	d := scattered(3, 16, 30, 3)
-	route.Edges(ctx, d, newFonts(t), orthogonal)
+	if !route.Edges(ctx, d, newFonts(t), orthogonal).Hurried() {
+		t.Error("the result does not say that it was hurried")
+	}
 	(&drawing{Diagram: d}).checkSquare(t)
 }
 
