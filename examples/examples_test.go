@@ -1,7 +1,11 @@
 package examples
 
 import (
+	"fmt"
+	"math"
 	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"icconv/internal/testenv"
@@ -68,4 +72,18 @@ func TestPydotUnderOurOwnName(t *testing.T) {
 	m := newMachine(t)
 	m.contains(m.run(testenv.Python(t, "pydot"), "-c",
 		`import pydot; print(pydot.graph_from_edges([("a", "b")]).create(prog="icconv", format="svg").decode())`), "<title>a--b</title>")
+}
+
+// PlantUML takes a rounded box and an arrow's direction from the points of our SVG, in their order.
+func TestPlantUMLStates(t *testing.T) {
+	m := newMachine(t, "plantuml")
+	m.write("lamp.puml", "@startuml\nstate Off\nOff --> On : switch\n@enduml\n")
+	m.run("env", "GRAPHVIZ_DOT="+filepath.Join(programs, "dot"), "plantuml", "-tsvg", "lamp.puml")
+	m.holds("lamp.svg", ">Off<", ">On<", ">switch<")
+	_, arrow, _ := strings.Cut(m.read("lamp.svg"), ` points="`)
+	var tip, wing, notch [2]float64
+	fmt.Sscanf(arrow, "%g,%g,%g,%g,%g,%g", &tip[0], &tip[1], &wing[0], &wing[1], &notch[0], &notch[1])
+	if math.Abs(tip[0]-notch[0]) > 0.5 || tip[1] <= notch[1] {
+		t.Errorf("the arrow does not point down: %.80s", arrow)
+	}
 }

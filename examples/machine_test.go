@@ -12,10 +12,11 @@ import (
 	"strings"
 	"testing"
 
+	"icconv/internal/cli"
 	"icconv/internal/testenv"
 )
 
-var engines = []string{"dot", "neato", "fdp", "sfdp", "twopi", "circo", "osage", "patchwork"}
+var names = []string{"icconv", "dot", "neato", "fdp", "sfdp", "twopi", "circo", "osage", "patchwork"}
 
 // graphvizHelpers are the other programs of Graphviz's that a client might turn to.
 var graphvizHelpers = []string{"dot_builtins", "unflatten", "gvpr", "gvpack", "ccomps", "tred", "acyclic", "nop"}
@@ -23,7 +24,11 @@ var graphvizHelpers = []string{"dot_builtins", "unflatten", "gvpr", "gvpack", "c
 // programs is the whole PATH of a machine: icconv, its links, and all that is installed but Graphviz.
 var programs string
 
+// TestMain makes this program icconv too, so that the test cache sees a change to it.
 func TestMain(m *testing.M) {
+	if slices.Contains(names, filepath.Base(os.Args[0])) {
+		os.Exit(cli.Main())
+	}
 	if runtime.GOOS == "windows" {
 		fmt.Println("skipped: the examples need make and symbolic links")
 		return
@@ -34,12 +39,12 @@ func TestMain(m *testing.M) {
 	}
 	defer os.RemoveAll(folder)
 	programs = folder
-	said, err := exec.Command("go", "build", "-o", filepath.Join(programs, "icconv"), "../cmd/icconv").CombinedOutput()
+	self, err := os.Executable()
 	if err != nil {
-		panic(string(said))
+		panic(err)
 	}
-	for _, engine := range engines {
-		if err := os.Symlink("icconv", filepath.Join(programs, engine)); err != nil {
+	for _, name := range names {
+		if err := os.Symlink(self, filepath.Join(programs, name)); err != nil {
 			panic(err)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"icconv/diagram"
 	"icconv/geom"
 	"icconv/internal/render/shape"
 )
@@ -153,4 +154,13 @@ func (doc *document) isPlainSegment(e *edge) bool {
 	return route != nil && !slices.ContainsFunc(route.Points, func(p geom.Point) bool {
 		return math.Abs(p.Sub(*from).Cross(along)) > straightTolerance
 	})
+}
+
+// AsksToBeKept reports whether d was read from DOT that tells Graphviz to move nothing, as what [Encode] writes does.
+func AsksToBeKept(d *diagram.Diagram) bool {
+	if d.Wishes.Engine == "nop" || d.Wishes.Engine == "nop1" || d.Wishes.Engine == "nop2" {
+		return true
+	}
+	doc, _ := d.Source.(*document)
+	return doc != nil && slices.ContainsFunc(doc.statements, func(st statement) bool { return st.atRoot && freezes(st.attrs(nil)) })
 }
