@@ -123,6 +123,9 @@ func (l *layering) explain(c flow.Conflict) string {
 			more = ", as for " + words.Counted(c.More, "more edge")
 		}
 		return fmt.Sprintf("the edge from %s to %s contradicts %s: it points back%s", name(e.From.Node), name(e.To.Node), firstFew(sets), more)
+	case flow.PointsLeft:
+		e := l.Edges[c.Edge]
+		return fmt.Sprintf("the edge from %s to %s, within a row, contradicts a group or an ordering: it points back", name(e.From.Node), name(e.To.Node))
 	default:
 		return fmt.Sprintf("the ordering of the edges of %s contradicts a group, an edge within a row or another ordering, and is not kept", name(c.Node))
 	}

@@ -11,6 +11,7 @@ import (
 
 const (
 	lanePadding = 15 // from a lane's sides to its members
+	tierPadding = 9  // from a tier's last members to its end: nearer than any edge turns
 	laneHeader  = 24 // the thickness of a lane's heading, where the file shows no other
 )
 
@@ -123,7 +124,7 @@ func (t *laneTable) resize(l *layering, r *flow.Result, group *diagram.Group, fr
 					below = min(below, r.Centres[i].Y+n.Footprint.Min.Y)
 				}
 			}
-			ys = append(ys, max(ys[tier-1], (above+below)/2))
+			ys = append(ys, max(ys[tier-1], min(above+tierPadding, (above+below)/2)))
 		}
 		ys = append(ys, box.Max.Y-(old.Max.Y-t.ys[len(t.ys)-1]))
 	}

@@ -67,10 +67,7 @@ func (d *drawing) stackBands() {
 	steps := make([]float64, len(d.bands)) // from the centre of the band before
 	for i := 1; i < len(d.bands); i++ {
 		above := d.bands[i-1]
-		wanted, margins := d.RowSep, [2]float64{outer[i-1][1] - inner[i-1][1], outer[i][0] - inner[i][0]}
-		if above.ofLabels || d.bands[i].ofLabels {
-			wanted /= 2
-		}
+		wanted, margins := d.usualFall(above), [2]float64{outer[i-1][1] - inner[i-1][1], outer[i][0] - inner[i][0]}
 		gap := max(wanted-margins[0]-margins[1], min(wanted, leastFrameGap), above.leastFall)
 		if above.tracks > 0 {
 			gap = max(gap, above.lead()+d.bands[i].lead()+float64(above.tracks-1)*trackPitch)
@@ -89,6 +86,14 @@ func (d *drawing) stackBands() {
 		f := &d.frames[g]
 		f.box = geom.Rect{Min: geom.Point{X: d.xs[f.sides[0]], Y: f.first.centre - frames[g][0]}, Max: geom.Point{X: d.xs[f.sides[1]], Y: f.last.centre + frames[g][1]}}
 	}
+}
+
+// usualFall returns the height of the gap below a band. A band of labels stands in the middle of a gap between rows.
+func (d *drawing) usualFall(above *band) float64 {
+	if above.ofLabels || d.bands[above.index+1].ofLabels {
+		return d.RowSep / 2
+	}
+	return d.RowSep
 }
 
 // lead returns the least room between a band's rim and a track.

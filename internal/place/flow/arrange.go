@@ -20,6 +20,8 @@ type arrangement struct {
 	row []int
 	// sequence has a line for each edge that passes a row, by its index in the problem.
 	sequence []order.Block
+	// pointLeft lists the edges within a row that could not point right.
+	pointLeft []int
 }
 
 // downwards returns an edge's ends, the upper one first.
@@ -34,6 +36,7 @@ func downwards(e *Edge, row []int) (top, bottom *End) {
 type part struct {
 	order.Graph
 	nodes, groups []int
+	flats         []int   // the edge that each of the graph's flats is
 	strands       [][]int // for each of the graph's edges, the parallel ones that it stands for
 }
 
@@ -63,6 +66,7 @@ func arrange(ctx context.Context, p *Problem, r *ranking) *arrangement {
 				a.sequence = append(a.sequence, order.Block{Kind: b.Kind, Index: part.groups[b.Index]})
 			}
 		}
+		a.pointLeft = append(a.pointLeft, part.flatsAgainst(result.Sequence)...)
 		done += len(part.nodes)
 	}
 	return a
@@ -145,6 +149,7 @@ func split(p *Problem, r *ranking) []*part {
 			part.Vertices[u].KeepsRow, part.Vertices[v].KeepsRow = true, true
 		}
 		if rows == 0 {
+			part.flats = append(part.flats, i)
 			part.Flats = append(part.Flats, order.Flat{Left: u, Right: v, Strict: !e.Free && !part.Vertices[u].Anchored, Weight: weight})
 			continue
 		}
@@ -167,6 +172,22 @@ func split(p *Problem, r *ranking) []*part {
 		part.loosenFlatCycles()
 	}
 	return parts
+}
+
+// flatsAgainst returns the visible edges that should point right and do not.
+func (p *part) flatsAgainst(sequence []order.Block) (edges []int) {
+	at := make([]int, len(p.Vertices))
+	for i, b := range sequence {
+		if b.Kind == order.VertexBlock {
+			at[b.Index] = i
+		}
+	}
+	for k, f := range p.Flats {
+		if f.Strict && f.Weight == order.Visible && at[f.Left] > at[f.Right] {
+			edges = append(edges, p.flats[k])
+		}
+	}
+	return edges
 }
 
 // loosenFlatCycles lets the way back of each cycle within a row point left.
@@ -200,8 +221,11 @@ func (p *Problem) portKey(edge int, end *End, way float64) int {
 	return exitKey(node, left, way, 0)
 }
 
-// conflicts finds the nodes whose edges could not be put in written order.
+// conflicts finds the orders that were asked for and could not be kept.
 func (a *arrangement) conflicts(p *Problem) (found []Conflict) {
+	for _, i := range a.pointLeft {
+		found = append(found, Conflict{Kind: PointsLeft, Edge: i})
+	}
 	nodeAt, lineAt := make([]int, len(p.Nodes)), map[int]int{}
 	for i, b := range a.sequence {
 		if b.Kind == order.VertexBlock {

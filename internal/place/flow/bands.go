@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -116,6 +115,7 @@ func (d *drawing) buildBands(a *arrangement) {
 			}
 		}
 	}
+	d.enterByEnds(rows, a.row, spans)
 	d.addLabelBands(rows, a.row, spans)
 	for _, c := range d.courses {
 		if c != nil && c.twin == nil {
@@ -203,69 +203,6 @@ func places(bands ...*band) map[*item]int {
 	return at
 }
 
-// addLabelBands gives each label a place on its edge, and makes the list of bands.
-func (d *drawing) addLabelBands(rows []*band, row []int, spans [][2]int) {
-	// Level 2r is row r, and level 2r+1 the gap below it.
-	thickness, levelOf := make([]float64, 2*len(rows)), map[*course]int{}
-	for v, node := range d.Nodes {
-		thickness[2*row[v]] = max(thickness[2*row[v]], node.Size.H)
-	}
-	labelled := slices.DeleteFunc(slices.Clone(d.courses), func(c *course) bool { return c == nil || !c.hasLabel() || c.Hidden })
-	slices.SortStableFunc(labelled, func(a, b *course) int { return len(a.passes) - len(b.passes) })
-	for _, c := range labelled {
-		first, last := 2*row[c.top.Node]+1, 2*row[c.bottom.Node]-1
-		if g := c.top.Clip; g != NoGroup {
-			first = min(last, 2*spans[g][1]+1)
-		}
-		if g := c.bottom.Clip; g != NoGroup {
-			last = max(first, 2*spans[g][0]-1)
-		}
-		levelOf[c] = cheapest(first, last, func(level int) float64 {
-			const offCentrePrice = 4 // in points of added height, for each level
-			return max(0, c.Label.H-thickness[level]) + offCentrePrice*math.Abs(float64(level)-float64(first+last)/2)
-		})
-		thickness[levelOf[c]] = max(thickness[levelOf[c]], c.Label.H)
-	}
-	crossing := make([][]*course, len(rows))
-	for _, c := range d.courses {
-		if c == nil || c.twin != nil {
-			continue
-		}
-		for r := row[c.top.Node]; r < row[c.bottom.Node]; r++ {
-			if thickness[2*r+1] > 0 {
-				crossing[r] = append(crossing[r], c)
-			}
-		}
-	}
-	added := map[*course][]*item{}
-	for r, b := range rows {
-		d.bands = append(d.bands, b)
-		if thickness[2*r+1] > 0 {
-			labels := d.labelBand(b, rows[r+1], crossing[r], func(c *course) int { return r - row[c.top.Node] })
-			d.bands = append(d.bands, labels)
-			for _, it := range labels.items {
-				if it.kind == order.LineBlock {
-					added[d.courses[it.index]] = append(added[d.courses[it.index]], it)
-				}
-			}
-		}
-	}
-	var atLevel []*band
-	for i, b := range d.bands {
-		if b.index = i; !b.ofLabels && len(atLevel)%2 == 1 {
-			atLevel = append(atLevel, nil)
-		}
-		atLevel = append(atLevel, b)
-	}
-	for c, passes := range added {
-		c.passes = append(c.passes, passes...)
-		slices.SortFunc(c.passes, func(a, b *item) int { return a.band.index - b.band.index })
-	}
-	for _, c := range labelled {
-		c.label = c.passes[atLevel[levelOf[c]].index-c.passes[0].band.index]
-	}
-}
-
 // cheapest returns the first number from first to last with the least price.
 func cheapest(first, last int, price func(int) float64) int {
 	best, least := first, math.Inf(1)
@@ -277,93 +214,46 @@ func cheapest(first, last int, price func(int) float64) int {
 	return best
 }
 
-// labelBand returns a band between two rows, in the order that their edges have half way. That adds no crossing.
-func (d *drawing) labelBand(upper, lower *band, courses []*course, passed func(*course) int) *band {
-	type strand struct {
-		*item
-		at, port [2]int
-		halfway  int
-	}
-	at := places(upper, lower)
-	var strands []*strand
-	for _, c := range courses {
-		k := passed(c)
-		s := &strand{item: &item{kind: order.LineBlock, index: c.index}}
-		if k == 0 {
-			s.at[0], s.port[0] = at[&d.boxes[c.top.Node].item], d.portKey(c.index, c.top.End, 1)
-		} else {
-			s.at[0] = at[c.passes[k-1]]
-		}
-		if k == len(c.passes) {
-			s.at[1], s.port[1] = at[&d.boxes[c.bottom.Node].item], d.portKey(c.index, c.bottom.End, -1)
-		} else {
-			s.at[1] = at[c.passes[k]]
-		}
-		if 0 < k && k < len(c.passes) {
-			s.variable = c.passes[k].variable
-		} else {
-			s.variable = d.variable()
-		}
-		strands = append(strands, s)
-	}
-	sideBelow := map[int]int{}
-	for i, it := range lower.items {
-		sideBelow[it.variable] = i
-	}
-	for i, it := range upper.items {
-		if below, goesOn := sideBelow[it.variable]; goesOn && it.kind >= order.LeftSide {
-			strands = append(strands, &strand{item: &item{kind: it.kind, index: it.index, variable: it.variable}, at: [2]int{i, below}})
-		}
-	}
-	for _, side := range [2]int{1, 0} {
-		slices.SortStableFunc(strands, func(a, b *strand) int {
-			return cmp.Or(a.at[side]-b.at[side], a.port[side]-b.port[side], a.at[1-side]-b.at[1-side], a.port[1-side]-b.port[1-side], a.index-b.index)
-		})
-		for i, s := range strands {
-			s.halfway += i
-		}
-	}
-	slices.SortStableFunc(strands, func(a, b *strand) int { return a.halfway - b.halfway })
-	labels := &band{ofLabels: true}
-	for _, s := range strands {
-		labels.add(s.item)
-	}
-	return labels
-}
-
-// chooseLabelSides puts labels on the right, unless that would part an edge from closer kin than it has on its left.
-func (d *drawing) chooseLabelSides() {
-	for _, b := range d.bands {
-		for i, it := range b.items {
-			if it.kind != order.LineBlock || d.courses[it.index].label != it {
-				continue
+// enterByEnds moves the lines that run along the outside of a group, and end in it, to the inside. The sequence cannot
+// say that, as a line has one place in it for all rows.
+func (d *drawing) enterByEnds(rows []*band, row []int, spans [][2]int) {
+	for g, span := range spans {
+		for side, variable := range d.frames[g].sides {
+			outwards := 2*side - 1
+			// outside returns the index of the item beside the side in a row, if that is an edge.
+			outside := func(r int) (int, *course) {
+				items := rows[r].items
+				i := slices.IndexFunc(items, func(it *item) bool { return it.variable == variable }) + outwards
+				if i < 0 || i == len(items) || items[i].kind != order.LineBlock {
+					return 0, nil
+				}
+				return i, d.courses[items[i].index]
 			}
-			c := d.courses[it.index]
-			// kinship counts the ends that it shares with a neighbour.
-			kinship := func(k int) (shared int) {
-				if k < 0 || k == len(b.items) || b.items[k].kind != order.LineBlock {
-					return 0
+			for moved := !d.Groups[g].Lane; moved; {
+				moved = false
+				for _, r := range span {
+					_, c := outside(r)
+					if c == nil || c.top.Clip != NoGroup || c.bottom.Clip != NoGroup || !d.holds(g, d.Nodes[c.top.Node].Group) && !d.holds(g, d.Nodes[c.bottom.Node].Group) {
+						continue
+					}
+					first, last := max(span[0], row[c.top.Node]+1), min(span[1], row[c.bottom.Node]-1)
+					beside := true
+					for k := first; k <= last && beside; k++ {
+						_, other := outside(k)
+						beside = other == c
+					}
+					if !beside {
+						continue
+					}
+					inner := d.variable()
+					for k := first; k <= last; k++ {
+						i, _ := outside(k)
+						items := rows[k].items
+						items[i].variable = inner
+						items[i], items[i-outwards], moved = items[i-outwards], items[i], true
+					}
 				}
-				other := d.courses[b.items[k].index]
-				if other.top.Node == c.top.Node {
-					shared++
-				}
-				if other.bottom.Node == c.bottom.Node {
-					shared++
-				}
-				return shared
-			}
-			// Two labels that face each other are easily swapped.
-			facing := i > 0 && b.items[i-1].labelSide > 0
-			if kinship(i+1) > kinship(i-1) && (!facing || kinship(i+1) == 2) {
-				it.labelSide, it.left = -1, labelPad+c.Label.W+labelGuard
-			} else {
-				it.labelSide, it.right = 1, labelPad+c.Label.W+labelGuard
 			}
 		}
 	}
 }
-
-// A label stands labelPad from its edge, and labelGuard further from the next one than edges do, so that it is plainly
-// nearer its own.
-const labelPad, labelGuard = 4, 3

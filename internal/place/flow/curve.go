@@ -76,6 +76,9 @@ func (d *drawing) leave(e *end) (corners []corner) {
 	for _, p := range e.lead {
 		corners = append(corners, corner{at: d.boxes[e.Node].centre().Add(p), cut: tightCut})
 	}
+	if e.meets {
+		return append(corners, corner{at: d.anchorOf(e)})
+	}
 	return append(corners, corner{at: d.anchorOf(e), cut: tightCut})
 }
 

@@ -41,7 +41,77 @@ func waysBack(classes int, arcs []arc) []int {
 			best = other
 		}
 	}
+	if other := outwards(arcs, out, append(sources, tails...)); len(other) <= len(best) && depth(classes, arcs, other) < depth(classes, arcs, best) {
+		return other
+	}
 	return best
+}
+
+// outwards is waysBack with each two-way pair pointing away from the start. Depth first, those would string all that they
+// join into one long path.
+func outwards(arcs []arc, out [][]int, starts []int) (back []int) {
+	met, exists := make([]int, len(out)), make(map[[2]int]bool, len(arcs))
+	for _, a := range arcs {
+		exists[[2]int{a.from, a.to}] = true
+	}
+	count := 0
+	for _, start := range starts {
+		for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
+			if c := queue[0]; met[c] == 0 {
+				count++
+				met[c] = count
+				for _, i := range out[c] {
+					queue = append(queue, arcs[i].to)
+				}
+			}
+		}
+	}
+	turned, turnedOut := slices.Clone(arcs), make([][]int, len(out))
+	for i, a := range arcs {
+		if exists[[2]int{a.to, a.from}] && met[a.to] < met[a.from] {
+			turned[i].turn()
+		}
+		turnedOut[turned[i].from] = append(turnedOut[turned[i].from], i)
+	}
+	for _, i := range backArcs(turned, turnedOut, starts) {
+		turned[i].turn()
+	}
+	for i := range arcs {
+		if turned[i] != arcs[i] {
+			back = append(back, i)
+		}
+	}
+	return back
+}
+
+func (a *arc) turn() { a.from, a.to = a.to, a.from }
+
+// depth returns the length of the longest path once some arcs are turned.
+func depth(classes int, arcs []arc, back []int) int {
+	arcs = slices.Clone(arcs)
+	for _, i := range back {
+		arcs[i].turn()
+	}
+	next, waiting, row := make([][]int, classes), make([]int, classes), make([]int, classes)
+	for _, a := range arcs {
+		next[a.from] = append(next[a.from], a.to)
+		waiting[a.to]++
+	}
+	var ready []int
+	for c, count := range waiting {
+		if count == 0 {
+			ready = append(ready, c)
+		}
+	}
+	for ; len(ready) > 0; ready = ready[1:] {
+		for _, c := range next[ready[0]] {
+			row[c], waiting[c] = max(row[c], row[ready[0]]+1), waiting[c]-1
+			if waiting[c] == 0 {
+				ready = append(ready, c)
+			}
+		}
+	}
+	return slices.Max(row)
 }
 
 func backArcs(arcs []arc, out [][]int, starts []int) (back []int) {

@@ -38,6 +38,9 @@ func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
 		d.reserveRoom()
 		d.solveAcross()
 		if round == 1 && !last {
+			if d.flipLabels() {
+				d.solveAcross()
+			}
 			turned, widened, leaning := d.chooseExits(), d.widenFrames(), d.leanFans()
 			if turned || widened || leaning || d.Shape == Ortho {
 				d.spreadEnds()

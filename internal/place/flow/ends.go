@@ -23,10 +23,10 @@ type end struct {
 	edge int
 	way  float64 // 1 if it leaves downwards, −1 if upwards
 	// toward is the next item on its way. That is in the same band for an arc.
-	toward  *item
-	isArc   bool
-	inTrunk bool
-	meets   bool // other ends at one point
+	toward *item
+	isArc  bool
+	trunk  int  // from 1, if it joins one here
+	meets  bool // other ends at one point
 
 	exit *Exit
 	key  int // orders ends with different ports
@@ -127,7 +127,7 @@ func (d *drawing) leadRound(v int) {
 			x := e.exit
 			e.anchor = x.At
 			if x.Out.Y*e.way > 0.5 {
-				if x.Play == 0 && (d.Shape != Ortho || x.Out.X == 0) {
+				if x.Play == 0 && d.Shape != Ortho {
 					e.lead, e.anchor = []geom.Point{x.At}, x.At.Add(x.Out.Scale(compassStub))
 					b.reach = b.reach.Union(geom.Bounds(e.anchor))
 				}
@@ -269,7 +269,9 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 			return
 		}
 	} else if x != nil {
-		low, high = x.At.X-x.Play, x.At.X+x.Play
+		// Orthogonal edges that met in a point would lie on each other.
+		play := cmp.Or(x.Play, float64(len(run)-1)*leastEndPitch)
+		low, high = x.At.X-play, x.At.X+play
 	} else {
 		low, high = d.besideTitles(b, run[0].way, low, high)
 		if first > 0 {
@@ -315,6 +317,9 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 			e.anchor, e.slide = geom.Point{X: middle + x, Y: y}, [2]float64{middle + x - low, high - middle - x}
 			if e.exit != nil {
 				e.anchor.Y = e.exit.At.Y - e.way/2
+				for step := 0; step < int(node.Size.H/2) && !node.Holds(e.anchor); step++ {
+					e.anchor.Y -= e.way
+				}
 			}
 		}
 	}
@@ -389,10 +394,7 @@ func (d *drawing) farX(e *end) float64 {
 
 // sharedAs names the ends that meet at one point; 0 is none.
 func (e *end) sharedAs() int {
-	if e.inTrunk && e.Shared == 0 {
-		return -1
-	}
-	return e.Shared
+	return cmp.Or(e.Shared, -e.trunk)
 }
 
 // shareEnds moves ends that are to meet to their middle.
@@ -416,7 +418,7 @@ func (d *drawing) shareEnds(ends []*end) {
 		for _, e := range sharing {
 			e.anchor.X = middle
 			e.lead = []geom.Point{{X: middle, Y: e.anchor.Y}}
-			e.anchor.Y = e.way * (outline - 0.5)
+			e.anchor.Y = e.way * (outline - 0.1)
 			e.meets = true
 		}
 	}

@@ -163,6 +163,8 @@ const (
 	AgainstRanks
 	// OutOfOrder says that Node's edges cannot stand in written order.
 	OutOfOrder
+	// PointsLeft says that Edge, within a row, points against the order of that row.
+	PointsLeft
 )
 
 // Layout draws p. Once ctx ends it finishes quickly, with a valid drawing.

@@ -114,7 +114,7 @@ func (r *ranker) addEdges() {
 		}
 	}
 	for _, i := range waysBack(len(r.Nodes), arcs) {
-		arcs[i].from, arcs[i].to = arcs[i].to, arcs[i].from
+		arcs[i].turn()
 	}
 	for _, a := range arcs {
 		e := &r.Edges[a.edge]

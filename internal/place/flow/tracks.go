@@ -27,7 +27,7 @@ var (
 	leastAngle = float64(order.Tune("ANGLE", 32))
 	// A gap grows so that no straight piece runs more than mostRun across for each point down, but at most to
 	// mostFallFactor times the usual.
-	mostRun        = float64(order.Tune("RUN", 5))
+	mostRun        = float64(order.Tune("RUN", 6))
 	mostFallFactor = float64(order.Tune("FALL", 150)) / 100
 )
 
@@ -77,23 +77,13 @@ func (d *drawing) findTangles(b *band) {
 		}
 		t := &b.tangles[len(b.tangles)-1]
 		t.pieces, t.high = t.pieces[:len(t.pieces)+1], max(t.high, high)
-		t.tracked = t.tracked || d.Shape == Curved && p.trunk() != nil
+		t.tracked = t.tracked || d.Shape == Curved && p.meetingTrunk() != 0
 	}
 }
 
 // leavesPort reports whether a piece starts or ends on a cell.
 func (p *piece) leavesPort() bool {
 	return isNode(p.items[0]) && p.top.exit != nil && p.top.lead == nil || isNode(p.items[1]) && p.bottom.exit != nil && p.bottom.lead == nil
-}
-
-// trunk returns the node at which a piece meets others of its trunk, if it does.
-func (p *piece) trunk() *item {
-	for side, e := range [2]*end{p.top, p.bottom} {
-		if e.inTrunk && isNode(p.items[side]) {
-			return p.items[side]
-		}
-	}
-	return nil
 }
 
 // trackBadTangles gives tracks to the tangles that are hard to read, and reports whether there were any.
@@ -109,7 +99,7 @@ func (d *drawing) trackBadTangles() (found bool) {
 			}
 			found, t.tracked = true, true
 			// Tracks take height too.
-			tallest := min(mostCureFactor*d.RowSep, max(mostFallFactor*d.RowSep, 2*trackLead+trackPitch*float64(len(t.pieces))))
+			tallest := min(mostCureFactor*d.RowSep, max(mostFallFactor*d.usualFall(b), b.lead()+d.bands[b.index+1].lead()+trackPitch*float64(len(t.pieces))))
 			for fall *= cureStep; fall <= tallest && t.tracked && t.cures < mostCures; fall *= cureStep {
 				if !isHardToRead(t.pieces, fall) {
 					t.fall, t.cures, t.tracked = fall, t.cures+1, false
@@ -169,7 +159,7 @@ func (d *drawing) layTracks(b *band) {
 			if !t.tracked {
 				p.track = 0
 				run := math.Abs(p.points[0].home - p.points[1].home)
-				b.leastFall = max(b.leastFall, t.fall, min(run/mostRun, mostFallFactor*d.RowSep))
+				b.leastFall = max(b.leastFall, t.fall, min(run/mostRun, mostFallFactor*d.usualFall(b)))
 			}
 			b.leastFall = max(b.leastFall, p.endLabelRoom())
 			if p.isCutAt(d, b) {
@@ -212,7 +202,9 @@ func mustLieAbove(p, q *piece) int {
 	switch {
 	case math.Abs(p0-q1) < clash:
 		return 2
-	case p0 < p1 && q0 < q1 && q0 < p0 && q1 < p1, p0 > p1 && q0 > q1 && q0 > p0 && q1 > p1:
+	case p0 == q0 && p1 == q1:
+		return 0
+	case p0 < p1 && q0 < q1 && q0 <= p0 && q1 <= p1, p0 > p1 && q0 > q1 && q0 >= p0 && q1 >= p1:
 		return 1
 	}
 	return 0
@@ -291,20 +283,20 @@ func (t *tangle) chooseCuts() {
 }
 
 func runsOf(pieces []*piece) (runs []*run) {
-	trunks := map[*item]*run{}
+	trunks := map[int]*run{}
 	for _, p := range pieces {
 		if p.track = 0; p.isUpright() {
 			continue
 		}
 		low, high := min(p.points[0].home, p.points[1].home), max(p.points[0].home, p.points[1].home)
-		r := trunks[p.trunk()]
+		r := trunks[p.meetingTrunk()]
 		if r == nil {
 			r = &run{low: low, high: high}
 			runs = append(runs, r)
 		}
 		r.pieces, r.low, r.high = append(r.pieces, p), min(r.low, low), max(r.high, high)
-		if p.trunk() != nil {
-			trunks[p.trunk()] = r
+		if p.meetingTrunk() != 0 {
+			trunks[p.meetingTrunk()] = r
 		}
 	}
 	slices.SortStableFunc(runs, func(r, s *run) int { return cmp.Compare(r.low, s.low) })

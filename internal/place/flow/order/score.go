@@ -11,7 +11,7 @@ type score struct{ crossings, length int }
 func (c score) total() int { return c.crossings + c.length }
 
 // rowPrice is paid for each row, beside what the edges that pass it pay.
-var rowPrice = Tune("ROW", 2000)
+var rowPrice = Tune("ROW", 3500)
 
 func (s *state) score() score {
 	c := score{crossings: s.flatsPrice() + s.orderingsPrice(), length: rowPrice * s.rows}
