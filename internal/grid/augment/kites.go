@@ -106,27 +106,18 @@ func (s *Skeleton) followWalk(walk []plane.Half, moved map[int]bool) {
 	}
 }
 
-// WithEmptyKites returns the rotation of e, which must be valid, with each edge between two neighbouring ends of a
+// WithEmptyKites returns the rotation of e, which must be NIC-plane, with each edge between two neighbouring ends of a
 // crossing moved right beside that crossing.
 func WithEmptyKites(e *icplanar.Embedding) [][]int {
-	next, opposite := map[int]int{}, map[int]int{}
+	rotation := slices.Clone(e.Rotation)
 	for _, c := range e.Crossings {
 		kite := [4]int{c[0][0], c[1][0], c[0][1], c[1][1]}
 		for i, v := range kite {
-			next[v], opposite[v] = kite[(i+1)%4], kite[(i+2)%4]
-		}
-	}
-	rotation := slices.Clone(e.Rotation)
-	for v, across := range opposite {
-		before, after := next[v], next[across]
-		rotation[v] = nil
-		for _, w := range e.Rotation[v] {
-			if w == across {
-				fan := []int{before, across, after}
-				rotation[v] = append(rotation[v], slices.DeleteFunc(fan, func(u int) bool { return !slices.Contains(e.Rotation[v], u) })...)
-			} else if w != before && w != after {
-				rotation[v] = append(rotation[v], w)
-			}
+			before, across, after := kite[(i+1)%4], kite[(i+2)%4], kite[(i+3)%4]
+			fan := slices.DeleteFunc([]int{before, across, after}, func(u int) bool { return !slices.Contains(rotation[v], u) })
+			others := slices.DeleteFunc(slices.Clone(rotation[v]), func(u int) bool { return u == before || u == after })
+			at := slices.Index(others, across)
+			rotation[v] = slices.Replace(others, at, at+1, fan...)
 		}
 	}
 	return rotation

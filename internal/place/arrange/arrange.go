@@ -19,6 +19,8 @@ type Problem struct {
 
 	// Embedding shows that Graph is IC-planar. It is nil if that is false or not known.
 	Embedding *icplanar.Embedding
+	// Class is that of the embedding. One wider than IC comes with no guarantee.
+	Class icplanar.Class
 	// Hopeless says that a search for one has failed.
 	Hopeless bool
 	// KeepCrossings demands exactly the embedding's crossings.

@@ -84,7 +84,14 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 	if report := d.problem.Progress; report != nil {
 		opts.Progress = func(done float64) { report(min((float64(d.done)+done*float64(size))/float64(d.size), 1)) }
 	}
-	p.setBoxes(untangle.Layout(ctx, &p.graph, opts))
+	boxes := untangle.Layout(ctx, &p.graph, opts)
+	if !p.grouped && len(p.parts) <= mostNIC {
+		if at := improveByNIC(ctx, d.problemOf(p, effort), centres(boxes)); at != nil {
+			boxes = p.boxesAt(at)
+			d.markFinished(p)
+		}
+	}
+	p.setBoxes(boxes)
 }
 
 // markFinished notes that the piece's vertices, and those in its groups, must stay as they stand.
@@ -102,8 +109,8 @@ func (d *drawer) markFinished(p *piece) {
 	}
 }
 
-// drawSquarely draws a piece without groups with the guarantees of an IC-planar graph, or returns nil.
-func (d *drawer) drawSquarely(ctx context.Context, p *piece, effort float64) []geom.Rect {
+// problemOf states a piece without groups as a problem of its own.
+func (d *drawer) problemOf(p *piece, effort float64) *arrange.Problem {
 	sub := &arrange.Problem{Graph: icplanar.Graph{N: len(p.parts)}, Flow: d.problem.Flow, Seed: d.problem.Seed, Effort: effort}
 	for _, box := range p.graph.Boxes {
 		sub.Sizes = append(sub.Sizes, box.Size)
@@ -111,6 +118,12 @@ func (d *drawer) drawSquarely(ctx context.Context, p *piece, effort float64) []g
 	for _, l := range p.links {
 		sub.Graph.Edges, sub.Edges = append(sub.Graph.Edges, l.ends), append(sub.Edges, l.EdgeNeeds)
 	}
+	return sub
+}
+
+// drawSquarely draws a piece without groups with the guarantees of an IC-planar graph, or returns nil.
+func (d *drawer) drawSquarely(ctx context.Context, p *piece, effort float64) []geom.Rect {
+	sub := d.problemOf(p, effort)
 	answer, err := icplanar.Check(ctx, sub.Graph, icplanar.Options{Seed: sub.Seed, Effort: 0.01 * effort, Minimize: true, MinimizeEffort: 0.002 * effort})
 	if sub.Embedding = answer.Embedding; err != nil || sub.Embedding == nil {
 		return nil
@@ -119,9 +132,21 @@ func (d *drawer) drawSquarely(ctx context.Context, p *piece, effort float64) []g
 	if err != nil {
 		return nil
 	}
+	return p.boxesAt(result.Positions)
+}
+
+func (p *piece) boxesAt(centres []geom.Point) []geom.Rect {
 	boxes := make([]geom.Rect, len(p.parts))
-	for i, centre := range result.Positions {
-		boxes[i] = geom.RectAround(centre, sub.Sizes[i])
+	for i, centre := range centres {
+		boxes[i] = geom.RectAround(centre, p.graph.Boxes[i].Size)
 	}
 	return boxes
+}
+
+func centres(boxes []geom.Rect) []geom.Point {
+	at := make([]geom.Point, len(boxes))
+	for i, box := range boxes {
+		at[i] = box.Centre()
+	}
+	return at
 }

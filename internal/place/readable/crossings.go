@@ -21,6 +21,7 @@ func newChooser(w *worker) *chooser {
 		c.graph.Edges = append(c.graph.Edges, e.ends)
 	}
 	c.search = crossingsearch.Free(c.graph.N, c.graph.Edges, &c.budget, w.rng.Uint64())
+	c.search.SetClass(crossingsearch.Class(w.part.class))
 	c.search.Vary = true
 	return c
 }
@@ -32,7 +33,7 @@ func (c *chooser) next(crossings int, steps int64) *planeMap {
 	if outcome != crossingsearch.Found {
 		return nil
 	}
-	e, err := icplanar.Embed(c.graph, found)
+	e, err := c.part.class.Embed(c.graph, found)
 	if err != nil {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"icconv/geom"
+	"icconv/icplanar"
 	"icconv/internal/place/arrange"
 )
 
@@ -133,6 +134,9 @@ func (w *worker) finish(c *candidate, by geom.Point, upright bool, steps int) *c
 		w.settle(c, 2*steps, 1e-6)
 	}
 	square(c, upright)
+	if p.class != icplanar.ClassIC {
+		squareShared(c)
+	}
 	spread := w.spread(c)
 	zoom(c.at, spread*p.unit)
 	f.firmness, f.squareness, f.upright = 1, 0, 0

@@ -25,6 +25,7 @@ type part struct {
 	unit     float64     // in points
 	stretch  float64     // how much wider than high distances should be
 
+	class        icplanar.Class
 	embedding    icplanar.Embedding
 	free         freedom
 	style        style
@@ -65,7 +66,7 @@ func split(p *arrange.Problem) []*part {
 	local, partOf := make([]int, p.Graph.N), make([]*part, p.Graph.N)
 	for _, vertices := range blocks.Components(blocks.Neighbours(p.Graph.N, links)) {
 		slices.Sort(vertices)
-		c := &part{n: len(vertices), vertices: vertices, free: freedom{true, !p.KeepRotation, !p.KeepRotation && !p.KeepCrossings}}
+		c := &part{class: p.Class, n: len(vertices), vertices: vertices, free: freedom{true, !p.KeepRotation, !p.KeepRotation && !p.KeepCrossings}}
 		c.flow = cmp.Or(p.Flow, geom.Point{Y: -1})
 		c.problem = &arrange.Problem{Graph: icplanar.Graph{N: c.n}, Flow: c.flow}
 		for i, v := range vertices {

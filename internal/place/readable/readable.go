@@ -31,7 +31,8 @@ const (
 
 // Draw places the vertices of p, which must have an embedding and no groups. The result is checked exactly: no two
 // crossings share a vertex, each is within 0.1° of square, and no box touches another or an edge. If ctx ends, the
-// search is cut short and the result still holds.
+// search is cut short and the result still holds. For a NIC-planar embedding crossings may share one vertex, and the
+// error may be [ErrNotSquare].
 func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 	parts := split(p)
 	result := &arrange.Result{Positions: make([]geom.Point, p.Graph.N)}
@@ -121,7 +122,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 	}
 	found := search(workers, c.mapOf(c.firstEmbedding(workers[0])), pl, progress)
 	var mesh *candidate
-	if len(found) == 0 || c.n > 60 && len(c.edges) >= c.n && workers[0].tightest(found[0]) < 0.1 {
+	if c.class == icplanar.ClassIC && (len(found) == 0 || c.n > 60 && len(c.edges) >= c.n && workers[0].tightest(found[0]) < 0.1) {
 		mesh = workers[0].fromMesh()
 		grid := mesh.clone()
 		if grid != nil && (c.free.rotation || len(found) == 0 || grid.keeps(found[0], c)) {
@@ -135,6 +136,9 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		if at := finished(best); at != nil {
 			return at, nil
 		}
+	}
+	if c.class != icplanar.ClassIC {
+		return nil, ErrNotSquare
 	}
 	return c.lastResort(ctx, p, workers[0], mesh)
 }
@@ -152,7 +156,7 @@ func (c *part) certify(p *arrange.Problem, at []geom.Point, crossings int) bool 
 		in.Edges = append(in.Edges, e.ends)
 	}
 	report, err := verify.Drawing(context.Background(), in, verify.Options{Tolerance: 0.09})
-	if err != nil || report.IC != verify.Yes || report.RightAngled != verify.Yes || report.CrossingCount > crossings ||
+	if err != nil || !c.inClass(report) || report.RightAngled != verify.Yes || report.CrossingCount > crossings ||
 		report.BoxOverlapCount+report.PiercedCount > 0 || report.BoxesTruncated {
 		return false
 	}
