@@ -2,6 +2,7 @@ package svg
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"icconv/diagram"
@@ -40,13 +41,20 @@ func (p *painter) mark(m *scene.Mark) {
 		p.appendPoints(m.Path.Points...)
 		p.write(`<polygon `, attributes, ` points="`, string(p.data), "\"/>\n")
 	default:
+		if m.Path.Closed && m.Pen.Width > 1 && m.Pen.Dash == diagram.Solid { // the ends meet as a round join would
+			attributes += ` stroke-linecap="round"`
+		}
 		p.trace(m.Path)
 		p.write(`<path `, attributes, ` d="`, string(p.data), "\"/>\n")
 	}
 }
 
 // trace spells a path as Graphviz does, for the programs that read it back: one M, one C, and then only points.
+// PlantUML cannot read a Z, so a closed path returns to its start.
 func (p *painter) trace(path shape.Path) {
+	if first, last := path.Points[0], path.Points[len(path.Points)-1]; path.Closed && first != last {
+		path.Points = append(slices.Clip(path.Points), last, first, first)
+	}
 	p.data = append(p.data, 'M')
 	p.appendPoints(path.Points[0])
 	step := 1
@@ -62,9 +70,6 @@ func (p *painter) trace(path shape.Path) {
 		} else {
 			p.appendPoints(c[1:4]...)
 		}
-	}
-	if path.Closed {
-		p.data = append(p.data, 'Z')
 	}
 }
 

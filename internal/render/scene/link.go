@@ -9,7 +9,6 @@ import (
 	"icconv/geom"
 	"icconv/internal/input/safeurl"
 	"icconv/internal/render/shape"
-	"icconv/internal/words"
 )
 
 // safe returns link without a URL that would run a script, or nil if nothing is left of it.
@@ -118,6 +117,3 @@ func (e *Element) Hotspots() [][]geom.Point {
 	}
 	return spots
 }
-
-// EscapeXML is [words.EscapeXML].
-func EscapeXML(text string) string { return words.EscapeXML(text) }

@@ -35,7 +35,8 @@ func Arrow(kind diagram.Arrow) Arrowhead {
 	}
 	switch kind {
 	case diagram.ArrowNormal:
-		return solid(Polygon(pt(0, 0), pt(-10, 3.5), pt(-10, -3.5)), 10, 9)
+		// The tip comes second, where PlantUML looks for it in SVG.
+		return solid(Polygon(pt(-10, 3.5), pt(0, 0), pt(-10, -3.5)), 10, 9)
 	case diagram.ArrowVee:
 		return solid(Polygon(pt(0, 0), pt(-10, 4.5), pt(-6, 0), pt(-10, -4.5)), 10, 5)
 	case diagram.ArrowInv:

@@ -99,7 +99,7 @@ func (a arrowPiece) draw() Arrowhead {
 	}
 	switch a.name {
 	case "normal":
-		return piece(10, solid(pt(0, 0), pt(-10, 3.5), pt(-10, -3.5)))
+		return piece(10, solid(pt(-10, 3.5), pt(0, 0), pt(-10, -3.5)))
 	case "inv":
 		return piece(10, solid(pt(-10, 0), pt(0, -3.5), pt(0, 3.5)))
 	case "vee":

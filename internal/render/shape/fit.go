@@ -106,12 +106,17 @@ func (p profile) widthShare(heightShare float64) float64 {
 	if low <= -1 || high >= 1 {
 		return 0
 	}
+	const leastShare = 0.02 // less would only fit a needle, or is a rounding error at a star's notch
 	// The label reaches as far as the nearest part of any side within its heights.
 	share, a := 1.0, corners[len(corners)-1]
 	band := geom.Rect{Min: pt(-2, low), Max: pt(2, high)}
 	for _, b := range corners {
 		if enter, leave, hit := band.Clip(a, b); hit {
-			share = min(share, math.Abs(a.Lerp(b, enter).X-p.centre.X), math.Abs(a.Lerp(b, leave).X-p.centre.X))
+			from, to := a.Lerp(b, enter).X-p.centre.X, a.Lerp(b, leave).X-p.centre.X
+			share = min(share, math.Abs(from), math.Abs(to))
+			if from*to < 0 || share < leastShare {
+				return 0
+			}
 		}
 		a = b
 	}
