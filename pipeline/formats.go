@@ -73,7 +73,9 @@ var writers = []writer{
 	{pictureFormat("svgz"), nil, encodeSVGZ},
 	{pictureFormat("jpg"), []string{"jpeg", "jpe"}, func(j writeJob) error { return raster.EncodeJPEG(j.w, j.d, j.pngOptions()) }},
 	{pictureFormat("gif"), nil, func(j writeJob) error { return raster.EncodeGIF(j.w, j.d, j.pngOptions()) }},
-	{pictureFormat("ps"), []string{"ps2"}, func(j writeJob) error { return ps.Encode(j.w, j.d, ps.Options{Fonts: j.Fonts, Warn: j.warn}) }},
+	{Format{Name: "ps", Many: true, Picture: true, Positions: true}, []string{"ps2"}, func(j writeJob) error {
+		return ps.Encode(j.w, j.d, ps.Options{Fonts: j.Fonts, Warn: j.warn})
+	}},
 	{pictureFormat("eps"), nil, func(j writeJob) error {
 		return ps.Encode(j.w, j.d, ps.Options{Fonts: j.Fonts, Encapsulated: true, Warn: j.warn})
 	}},

@@ -30,7 +30,8 @@ func (l list) String() string {
 // quote returns a DOT ID for text.
 func quote(text string) string {
 	l := lexer{text: text}
-	if l.next(); l.token.kind == word && l.token.text == text && !l.token.isKeyword() {
+	l.next()
+	if l.token.kind == word && l.token.text == text && !l.token.isKeyword() {
 		return text
 	}
 	var out strings.Builder
@@ -55,7 +56,8 @@ func quote(text string) string {
 		default:
 			out.WriteByte(c)
 		}
-		if backslashes++; text[i] != '\\' {
+		backslashes++
+		if text[i] != '\\' {
 			backslashes = 0
 		} else {
 			continue

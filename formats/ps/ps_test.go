@@ -46,3 +46,11 @@ func TestGhostscriptShowsImagesOnALandscapePage(t *testing.T) {
 	}
 	trial.LooksLikeThePNG(t, d, "ps", 0.12, "gs", ghostscript...)
 }
+
+func TestGraphsFollowEachOtherAsPages(t *testing.T) {
+	both := trial.Convert(t, "graph { one }", pipeline.Readable, "ps") + trial.Convert(t, "graph { two }", pipeline.Readable, "ps")
+	text := testenv.Run(t, testenv.Run(t, []byte(both), "ps2pdf", "-", "-"), "pdftotext", "-", "-")
+	if got := strings.ReplaceAll(string(text), "\n", ""); got != "one\ftwo\f" {
+		t.Errorf("the pages hold %q", got)
+	}
+}

@@ -94,7 +94,8 @@ func (j *drawJob) drawBesideInputs(ctx context.Context, formats []target) error 
 	for _, path := range j.inputs {
 		index := 0
 		for d, err := range j.flags.input.graphs(path) {
-			if index++; err == nil {
+			index++
+			if err == nil {
 				targets := slices.Clone(formats)
 				for i := range targets {
 					targets[i].path = automaticName(path, index, targets[i].format)

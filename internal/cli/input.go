@@ -101,14 +101,16 @@ func chooseGraph(all iter.Seq2[*diagram.Diagram, error], wanted, file string) (*
 	var firstFault error
 	count := 0
 	for d, err := range all {
-		if count++; count == position {
+		count++
+		if count == position {
 			return d, err
 		}
 		switch {
 		case err != nil && firstFault == nil:
 			firstFault = err
 		case err == nil && named == nil && d.Name == wanted:
-			if named = d; position < count {
+			named = d
+			if position < count {
 				return named, nil
 			}
 		}

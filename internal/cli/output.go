@@ -163,7 +163,8 @@ func (r *run) open(targets []target, opts pipeline.WriteOptions) (outputs, error
 func (outs outputs) offer() outputs {
 	var takers outputs
 	for _, out := range outs {
-		if out.graphs++; out.Many || out.graphs == 1 {
+		out.graphs++
+		if out.Many || out.graphs == 1 {
 			takers = append(takers, out)
 		}
 	}

@@ -36,7 +36,8 @@ func inOrder[T any](ctx context.Context, r *run, input inputFlags, paths []strin
 				case <-ctx.Done():
 					return
 				}
-				if queue <- t; d != nil && len(d.Nodes)+len(d.Edges) > largeGraph {
+				queue <- t
+				if d != nil && len(d.Nodes)+len(d.Edges) > largeGraph {
 					<-t.done
 				}
 			}
@@ -65,7 +66,8 @@ func inOrder[T any](ctx context.Context, r *run, input inputFlags, paths []strin
 		if _, _, err := receive(r, t.done); err != nil || ctx.Err() != nil {
 			return cmp.Or(ctx.Err(), err)
 		}
-		if r.console.stopProgress(); t.err != nil {
+		r.console.stopProgress()
+		if t.err != nil {
 			r.stdout.Flush() // a failure shows again at the next write
 			r.console.fail(t.err)
 			continue

@@ -74,7 +74,8 @@ func (p *Program) run(ctx context.Context, d *diagram.Diagram, format string, op
 	cmd := p.command(ctx, "-T"+format)
 	cmd.Stdin, cmd.Stderr = &input, &stderr
 	output, err = cmd.Output()
-	if remarks = strings.TrimSpace(stderr.String()); ctx.Err() != nil {
+	remarks = strings.TrimSpace(stderr.String())
+	if ctx.Err() != nil {
 		return nil, "", ctx.Err()
 	} else if err != nil {
 		return nil, "", fmt.Errorf("dot -T%s failed (%w): %s", format, err, remarks)
