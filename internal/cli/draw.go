@@ -202,7 +202,7 @@ func (j *drawJob) protectInput(outs outputs, path string, d *diagram.Diagram) er
 		if out.file == nil || out.isInput || !sameFile(path, out.path) {
 			continue
 		}
-		if out.Name != d.Format || j.flags.input.graph != "" || len(j.inputs) > 1 {
+		if out.Name != d.Format || j.flags.input.graph != "" && out.Name != "ipe" || len(j.inputs) > 1 {
 			return errDestroysInput(out.path)
 		}
 		out.isInput = true
@@ -210,10 +210,11 @@ func (j *drawJob) protectInput(outs outputs, path string, d *diagram.Diagram) er
 	return nil
 }
 
-// protectUndrawnGraphs refuses to replace an input by fewer graphs than it has. The GraphML and GML writers keep the others.
+// protectUndrawnGraphs refuses to replace an input by fewer graphs than it has. The GraphML, GML and Ipe writers
+// keep the others.
 func (j *drawJob) protectUndrawnGraphs(outs outputs) error {
 	for _, out := range outs {
-		if out.isInput && !out.Many && out.graphs > 1 && !isYEdFormat(out.Name) {
+		if out.isInput && !out.Many && out.graphs > 1 && !isYEdFormat(out.Name) && out.Name != "ipe" {
 			return fmt.Errorf("%s holds %d graphs, and only the first would remain: choose another path with -o", out.path, out.graphs)
 		}
 	}
