@@ -155,3 +155,10 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestAStraightEdgeBesideTheCentresKeepsItsPlace(t *testing.T) {
+	ours, _ := round(t, `graph { node [shape=box]; a [pos="0,0"]; b [pos="20,100"]; a -- b [pos="10,18 10,18 10,82 10,82"] }`, pipeline.Keep)
+	if route := read(t, ours).Edges[0].Route; route == nil || route.Points[0].X != route.Points[len(route.Points)-1].X {
+		t.Errorf("the route is %v in\n%s", route, ours)
+	}
+}

@@ -274,7 +274,7 @@ func (r *recovery) addEdge(s *stroke, l leg) int {
 	}
 	// A straight line needs a route only if it runs beside the one between the centres.
 	centres := []geom.Point{r.d.EndBox(source).Centre(), r.d.EndBox(target).Centre()}
-	if len(line) > 2 || s.tag == nil && slices.ContainsFunc(line, func(p geom.Point) bool { return distance(p, foot(p, centres[0], centres[1])) > snap }) {
+	if len(line) > 2 || slices.ContainsFunc(line, func(p geom.Point) bool { return distance(p, foot(p, centres[0], centres[1])) > snap }) {
 		e.Route = &diagram.Route{Points: slices.Clone(line)}
 	}
 	index, pair := len(r.edges), pairOf(source, target)

@@ -14,6 +14,7 @@ import (
 	"icconv/formats/internal/xmldoc"
 	"icconv/geom"
 	"icconv/internal/render/scene"
+	"icconv/internal/words"
 )
 
 // unmoved is the distance below which a change of place is noise, and not written.
@@ -204,7 +205,7 @@ func startTag(e *etree.Element, attributes []etree.Attr, span xmldoc.Span) strin
 	var tag strings.Builder
 	tag.WriteString("<" + e.FullTag())
 	for _, a := range attributes {
-		tag.WriteString(" " + a.FullKey() + `="` + escapeXML(a.Value) + `"`)
+		tag.WriteString(" " + a.FullKey() + `="` + words.EscapeXMLLines(a.Value) + `"`)
 	}
 	if span.Content == span.End {
 		tag.WriteByte('/')

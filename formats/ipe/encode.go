@@ -13,6 +13,7 @@ import (
 	"icconv/formats/internal/xmldoc"
 	"icconv/internal/render/scene"
 	"icconv/internal/render/shape"
+	"icconv/internal/words"
 )
 
 // Options adjust [Encode].
@@ -95,7 +96,7 @@ func (p *painter) writeFigure(w io.Writer, style string) error {
 	out := bufio.NewWriterSize(w, 64<<10)
 	out.WriteString(`<?xml version="1.0"?>` + "\n" + `<ipe version="70218" creator="icconv">` + "\n")
 	if d.Name != "" {
-		out.WriteString(`<info title="` + escapeXML(d.Name) + `"/>` + "\n")
+		out.WriteString(`<info title="` + words.EscapeXMLLines(d.Name) + `"/>` + "\n")
 	}
 	p.bitmaps.WriteTo(out)
 	size := scene.Number(s.Box.Size().W+1, 0) + " " + scene.Number(s.Box.Size().H+1, 0)
@@ -111,16 +112,4 @@ func (p *painter) writeFigure(w io.Writer, style string) error {
 	p.texts.WriteTo(out)
 	out.WriteString("</page>\n</ipe>\n")
 	return out.Flush()
-}
-
-// Ipe's parser knows the five named entities and no numbered ones.
-var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")
-
-func escapeXML(text string) string {
-	return xmlEscaper.Replace(strings.Map(func(r rune) rune {
-		if !xmldoc.Allowed(r) {
-			return '\uFFFD'
-		}
-		return r
-	}, text))
 }

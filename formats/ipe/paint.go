@@ -16,6 +16,7 @@ import (
 	"icconv/internal/render/measure"
 	"icconv/internal/render/scene"
 	"icconv/internal/render/shape"
+	"icconv/internal/words"
 )
 
 // hiddenLayer holds what is invisible or folded away. No view shows it.
@@ -61,7 +62,7 @@ func (p *painter) use(layer string) string {
 	if !slices.Contains(p.layers, layer) {
 		p.layers = append(p.layers, layer)
 	}
-	return ` layer="` + escapeXML(layer) + `"`
+	return ` layer="` + words.EscapeXMLLines(layer) + `"`
 }
 
 func (p *painter) point(q geom.Point) string {
@@ -343,7 +344,7 @@ func (p *painter) text(t *scene.Text, layer string, owner []string) {
 		place = ` transformations="affine" matrix="0 1 -1 0 ` + p.point(t.At) + `" pos="0 0"`
 	}
 	p.texts.WriteString("<text" + p.use(layer) + spellTag(owner...) + place + ` stroke="` + p.sheet.colour(first.Color) + `" type="label" size="` +
-		p.sheet.textSize(first.Size) + `" halign="` + [...]string{"center", "left", "right"}[t.Align] + `" valign="baseline">` + escapeXML(latex.String()) + "</text>\n")
+		p.sheet.textSize(first.Size) + `" halign="` + [...]string{"center", "left", "right"}[t.Align] + `" valign="baseline">` + words.EscapeXMLLines(latex.String()) + "</text>\n")
 }
 
 func (p *painter) styled(latex string, style *measure.Style, lineColour diagram.Color) string {
