@@ -53,7 +53,7 @@ func (j *job) newLayering() *layering {
 		l.routing.LoopSide = geom.Point{Y: 1}
 	}
 	l.Problem = flow.Problem{NodeSep: cmp.Or(wishes.NodeSep, usualNodeSep), RowSep: cmp.Or(wishes.RankSep, usualRankSep),
-		EvenRows: wishes.EqualRankSep, Concentrate: wishes.Concentrate,
+		EvenRows: wishes.EqualRankSep, Concentrate: wishes.Concentrate, LocalRanks: d.Format == "dot" && !wishes.GlobalRanks,
 		Shape: map[diagram.EdgeShape]flow.Shape{diagram.EdgesOrtho: flow.Ortho, diagram.EdgesPolyline: flow.Polyline, diagram.EdgesStraight: flow.Straight}[l.routing.Shape],
 		Seed:  j.Seed, Effort: j.effort(), Progress: reporter(j.Progress, "laying out")}
 	if l.PageIsSize = d.MaxSize.W > 0 && d.MaxSize.H > 0; l.PageIsSize {

@@ -12,8 +12,8 @@ import (
 // sees what a detour round one avoids.
 const hiddenWeight = order.Visible / 12
 
-// rowPricePerWeight is what an edge of weight 1 pays for each row, so a crossing is worth this many: ten.
-var rowPricePerWeight = order.Tune("LEN", 1000)
+// rowPricePerWeight is what an edge of weight 1 pays for each row: a crossing is worth ten.
+const rowPricePerWeight = order.Crossing / 10
 
 // An arrangement is the final rows, and all that stands in them from left to right.
 type arrangement struct {
@@ -165,7 +165,7 @@ func split(p *Problem, r *ranking) []*part {
 		strand.Weight += weight
 		if !e.Free {
 			strand.MinRows = max(strand.MinRows, min(rows, e.MinRows))
-			strand.RowPrice += int(min(e.Weight, mostWeight) * float64(rowPricePerWeight))
+			strand.RowPrice += int(min(e.Weight, mostWeight) * rowPricePerWeight)
 		}
 	}
 	for _, part := range parts {

@@ -21,6 +21,8 @@ type Problem struct {
 	Edges  []Edge // no loops
 	Groups []Group
 	Ranks  []RankSet
+	// LocalRanks ranks each group by its own edges before any others, as Graphviz does without newrank.
+	LocalRanks bool
 
 	NodeSep, RowSep float64
 	EvenRows        bool

@@ -73,6 +73,7 @@ func TestRoutesCrossOnlyWhereTheOrderMakesThem(t *testing.T) {
 		a := arrange(t.Context(), p, rank(t.Context(), p))
 		d := &drawing{Problem: p, ctx: t.Context()}
 		d.buildBands(a)
+		d.chooseLineSep()
 		d.solveAcross()
 		for _, p.Shape = range []Shape{Curved, Ortho, Polyline} {
 			angles := crossingAngles(p, draw(t.Context(), p, a))

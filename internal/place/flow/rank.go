@@ -12,10 +12,12 @@ import (
 
 // Weights in the choice of rows, as multiples of one edge's.
 const (
-	compactGroupWeight = 4    // for each row that a group spans
-	clearGroupWeight   = 8    // for each row that an edge lacks to clear the group on which it is cut
-	keptRowWeight      = 1000 // for each row by which a node misses its wished or earlier one
-	mostWeight         = 1000
+	compactGroupWeight = 4 // for each row that a group spans
+	clearGroupWeight   = 8 // for each row that an edge lacks to clear the group on which it is cut
+	// Under LocalRanks, members are drawn to their group's first row, and their own edges outweigh that.
+	firstRowWeight, innerEdgeFactor = 3, 64
+	keptRowWeight                   = 1000 // for each row by which a node misses its wished or earlier one
+	mostWeight                      = 1000
 )
 
 // solverSteps ends a network simplex run after some seconds. Only graphs of many thousand nodes get that far.
@@ -122,8 +124,21 @@ func (r *ranker) addEdges() {
 			continue
 		}
 		r.system.Require(a.from, a.to, e.MinRows)
-		r.system.Prefer(a.to, a.from, -e.MinRows, int64(min(e.Weight, mostWeight)*float64(r.unit)))
+		weight := e.Weight
+		if g := r.outermost(e.From.Node); r.LocalRanks && g != NoGroup && g == r.outermost(e.To.Node) {
+			weight *= innerEdgeFactor
+		}
+		r.system.Prefer(a.to, a.from, -e.MinRows, int64(min(weight, mostWeight)*float64(r.unit)))
 	}
+}
+
+// outermost returns the top-level group around a node.
+func (p *Problem) outermost(v int) int {
+	g := p.Nodes[v].Group
+	for g != NoGroup && p.Groups[g].Parent != NoGroup {
+		g = p.Groups[g].Parent
+	}
+	return g
 }
 
 // leadsBack reports whether something stronger than an edge puts its head before its tail.
@@ -145,6 +160,9 @@ func (r *ranker) addGroups() {
 		if group.Parent != NoGroup {
 			r.system.Require(first[group.Parent], first[g], 0)
 			r.system.Require(last[g], last[group.Parent], 0)
+			if r.LocalRanks {
+				r.system.Prefer(first[g], first[group.Parent], 0, firstRowWeight*r.unit)
+			}
 		}
 	}
 	type tier struct{ table, tier int }
@@ -165,6 +183,9 @@ func (r *ranker) addGroups() {
 		if node.Group != NoGroup {
 			r.system.Require(first[node.Group], r.class.find(v), 0)
 			r.system.Require(r.class.find(v), last[node.Group], 0)
+		}
+		if g := node.Group; g != NoGroup && r.LocalRanks {
+			r.system.Prefer(r.class.find(v), first[g], 0, firstRowWeight*r.unit)
 		}
 		if node.Tier > 0 {
 			r.system.Prefer(r.class.find(v), tierEnd(tier{node.Table, node.Tier}), 0, keptRowWeight*r.unit)

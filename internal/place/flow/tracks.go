@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"icconv/geom"
-	"icconv/internal/place/flow/order"
 )
 
 // A tangle is the pieces of one gap whose stretches overlap. Either all run straight across the gap, or all go down,
@@ -22,13 +21,13 @@ type tangle struct {
 	cures int
 }
 
-var (
+const (
 	// leastAngle is the shallowest crossing of two straight pieces that is left so, in degrees.
-	leastAngle = float64(order.Tune("ANGLE", 32))
+	leastAngle = 32
 	// A gap grows so that no straight piece runs more than mostRun across for each point down, but at most to
 	// mostFallFactor times the usual.
-	mostRun        = float64(order.Tune("RUN", 6))
-	mostFallFactor = float64(order.Tune("FALL", 150)) / 100
+	mostRun        = 6
+	mostFallFactor = 1.5
 )
 
 // A tangle that is hard to read is first given more height, in steps, up to mostCureFactor times the usual.

@@ -6,7 +6,7 @@ import (
 )
 
 // rowReach is how many rows up or down one move looks.
-var rowReach = Tune("REACH", 2)
+const rowReach = 2
 
 // placeLine puts a lifted edge back, with its line, if it has one, in the best slot.
 func (s *state) placeLine(i int) {
@@ -97,7 +97,8 @@ func (s *state) rowsFor(v int) span {
 func (s *state) moveVertex(v, tolerance int, r *rand.Rand) int {
 	edges, rows, oldRow := s.edgesAt[v], s.rowsFor(v), s.row[v]
 	s.before.sequence = append(s.before.sequence[:0], s.sequence...)
-	before := s.flatsPrice() + s.edgesPrice(edges)
+	s.others = s.filledSpans(v)
+	before := s.flatsPrice() + s.edgesPrice(edges) + s.stretchPrice(v, oldRow)
 	for _, i := range edges {
 		s.remove(s.line(i))
 	}
@@ -126,7 +127,7 @@ func (s *state) moveVertex(v, tolerance int, r *rand.Rand) int {
 	for _, i := range edges {
 		s.placeLine(i)
 	}
-	change := s.flatsPrice() + s.edgesPrice(edges) - before
+	change := s.flatsPrice() + s.edgesPrice(edges) + s.stretchPrice(v, s.row[v]) - before
 	s.putBack(edges)
 	if change > tolerance {
 		s.row[v], s.sequence, s.before.sequence = oldRow, s.before.sequence, s.sequence
@@ -232,8 +233,19 @@ func (s *state) renumberRows(to func(int) int) {
 	}
 }
 
+// gatherLoose keeps the members that have no edge from stretching their group.
+func (s *state) gatherLoose() {
+	spans := s.filledSpans(absent)
+	for v, vertex := range s.Vertices {
+		if g := vertex.Group; g != NoGroup && s.isLoose(v) && spans[g].last >= 0 && s.Fences == nil {
+			s.row[v] = max(spans[g].first, min(spans[g].last, s.row[v]))
+		}
+	}
+}
+
 // closeRows takes out the empty rows that no edge needs. That adds no crossing.
 func (s *state) closeRows() {
+	s.gatherLoose()
 	used := make([]bool, s.rows)
 	for _, row := range s.row {
 		used[row] = true

@@ -16,8 +16,8 @@ const (
 	Crossing = Visible * Visible
 	// forbidden is the price of breaking an order that was asked for.
 	forbidden = 1000 * Crossing
-	// An edge may leave its own group by a side instead of an end, but should not run through another's.
-	ownSideWeight, foreignSideWeight = Visible / 4, Visible * 3 / 2
+	// An edge had better leave its own group by an end than by a side, and should not run through another.
+	ownSideWeight, foreignSideWeight = Visible / 20, Visible * 3 / 2
 )
 
 // NoGroup is the Group of a vertex, or the Parent of a group, at the top level.

@@ -1,5 +1,7 @@
 package order
 
+import "slices"
+
 // A piece is the part of an edge between two neighbouring rows. Its ends are indices into the sequence; the top one is
 // ends[0].
 type piece struct {
@@ -113,11 +115,12 @@ func (s *state) crossingPrice(i int) (price int) {
 			price += e.Weight * f.Weight
 		}
 	}
-	return price + s.sidesPrice(e, head, tail)
+	own, foreign := s.sidesPrice(e, head, tail)
+	return price + own + foreign
 }
 
-// sidesPrice returns what an edge pays for crossing groups' sides, given its first and last piece.
-func (s *state) sidesPrice(e *Edge, head, tail piece) (price int) {
+// sidesPrice returns what an edge pays for crossing the sides of its own groups and of others, given its first and last piece.
+func (s *state) sidesPrice(e *Edge, head, tail piece) (own, foreign int) {
 	first, last := s.row[e.Top], s.row[e.Bottom]-1
 	s.steps += len(s.spans)
 	for g, rows := range s.spans {
@@ -129,12 +132,16 @@ func (s *state) sidesPrice(e *Edge, head, tail piece) (price int) {
 			if rows.first <= last && last < rows.last && first != last {
 				crossed += tail.over(s.at[side])
 			}
-			if crossed > 0 {
-				price += crossed * s.sideWeight(g, e)
+			switch {
+			case crossed == 0:
+			case s.sideWeight(g, e) == ownSideWeight:
+				own += crossed * ownSideWeight
+			default:
+				foreign += crossed * foreignSideWeight
 			}
 		}
 	}
-	return price
+	return own, foreign
 }
 
 // over returns the piece's weight if it crosses an upright line, and else 0.
@@ -161,6 +168,35 @@ func (s *state) putBack(edges []int) {
 	}
 }
 
+func (p *problem) isLoose(v int) bool {
+	return len(p.edgesAt[v]) == 0 && !p.Vertices[v].KeepsRow && !p.Vertices[v].Anchored
+}
+
+// filledSpans returns the rows that each group's members take, but for one and for the loose ones.
+func (s *state) filledSpans(without int) []span {
+	if len(s.Groups) == 0 {
+		return nil
+	}
+	spans := slices.Repeat([]span{{s.rows, -1}}, len(s.Groups))
+	for v, row := range s.row {
+		for g := s.Vertices[v].Group; g != NoGroup && v != without && !s.isLoose(v); g = s.Groups[g].Parent {
+			spans[g] = span{min(spans[g].first, row), max(spans[g].last, row)}
+		}
+	}
+	s.steps += len(s.row)
+	return spans
+}
+
+// stretchPrice returns what a vertex in a row adds to the length of its groups.
+func (s *state) stretchPrice(v, row int) (price int) {
+	for g := s.Vertices[v].Group; g != NoGroup && s.others != nil && !s.isLoose(v); g = s.Groups[g].Parent {
+		if rows := s.others[g]; rows.last >= 0 {
+			price += groupRowPrice * max(0, rows.first-row, row-rows.last)
+		}
+	}
+	return price
+}
+
 // obstruction returns the weight of a block that stands between the ends of a flat edge.
 func (s *state) obstruction(b int) int {
 	switch block := s.block(b); block.Kind {
@@ -169,7 +205,7 @@ func (s *state) obstruction(b int) int {
 	case LineBlock:
 		return s.Edges[block.Index].Weight
 	default:
-		return ownSideWeight
+		return Visible / 4
 	}
 }
 

@@ -5,16 +5,22 @@ import (
 	"slices"
 )
 
-// A score is the price of a whole arrangement, in two parts.
+// A score is the price of a whole arrangement, in two parts: what is worth a search, and what only detours cost.
 type score struct{ crossings, length int }
 
 func (c score) total() int { return c.crossings + c.length }
 
 // rowPrice is paid for each row, beside what the edges that pass it pay.
-var rowPrice = Tune("ROW", 3500)
+const rowPrice = Crossing * 35 / 100
+
+// groupRowPrice is paid for each row that a group spans, as its frame grows by a whole strip.
+const groupRowPrice = Crossing * 3 / 10
 
 func (s *state) score() score {
 	c := score{crossings: s.flatsPrice() + s.orderingsPrice(), length: rowPrice * s.rows}
+	for _, rows := range s.filledSpans(absent) {
+		c.length += groupRowPrice * max(0, rows.last-rows.first)
+	}
 	slanted := make([][]piece, s.rows)
 	// A line is upright from the gap at which it starts to that at which it stops.
 	type change struct{ line, weight int }
@@ -23,8 +29,9 @@ func (s *state) score() score {
 		e := &s.Edges[i]
 		first, last := s.row[e.Top], s.row[e.Bottom]-1
 		head, tail := s.pieceOf(i, first), s.pieceOf(i, last)
-		c.crossings += s.sidesPrice(e, head, tail)
-		c.length += e.RowPrice * (last + 1 - first)
+		own, foreign := s.sidesPrice(e, head, tail)
+		c.crossings += foreign
+		c.length += own + e.RowPrice*(last+1-first)
 		slanted[first] = append(slanted[first], head)
 		if line := s.at[s.line(i)]; first != last {
 			slanted[last] = append(slanted[last], tail)

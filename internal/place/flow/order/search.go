@@ -4,34 +4,25 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 
 	"icconv/internal/numeric/parallel"
 )
 
-func Tune(name string, usual int) int {
-	if v, err := strconv.Atoi(os.Getenv("T_" + name)); err == nil {
-		return v
-	}
-	return usual
-}
-
-var (
+const (
 	// runs is the number of annealings, which is fixed so that the cores do not decide the result.
-	runs = Tune("RUNS", 2)
+	runs = 2
 	// The temperature falls from hot to cold in usualSweeps over all blocks.
-	hot, cold   = Tune("HOT", 9000), Tune("COLD", 1000)
-	usualSweeps = Tune("SWEEPS", 60)
+	hot, cold   = 0.9 * Crossing, 0.1 * Crossing
+	usualSweeps = 60
 	// Every reopenAfter sweeps the empty rows are closed, and spareRows opened elsewhere.
-	reopenAfter, spareRows = Tune("REOPEN", 4), Tune("SPARE", 2)
+	reopenAfter, spareRows = 4, 2
 	// mostRowsPercent caps the rows at a share of the fewest. More rows than that gain few crossings.
-	mostRowsPercent = Tune("TALL", 150)
+	mostRowsPercent = 150
 	// A search takes usualSteps, which is some hundredths of a second, and stepsPerEdge for each edge.
-	usualSteps, stepsPerEdge = Tune("STEPS", 12) * 1000000, Tune("PEREDGE", 30000)
+	usualSteps, stepsPerEdge = 12_000_000, 30_000
 	// steadyBonus is what an order is worth that does not depend on the leaves.
-	steadyBonus = Tune("STEADY", 6000)
+	steadyBonus = Crossing * 6 / 10
 )
 
 // A searcher holds what the stages of one search share.
@@ -168,12 +159,12 @@ func (h *searcher) cool(s *state, enough int, share float64, r *rand.Rand) {
 	var best arrangement
 	best.copyFrom(&s.arrangement)
 	least, mostRows := s.score(), max(s.rows, s.mostRows())
-	sweeps, budget := float64(usualSweeps)*h.Effort*share, float64(h.budget)*share
+	sweeps, budget := usualSweeps*h.Effort*share, float64(h.budget)*share
 	for sweep, done := 0, 0.0; done < 1 && least.crossings > enough && h.ctx.Err() == nil; sweep++ {
 		for k := 0; sweep%reopenAfter == 0 && k < spareRows && s.rows < mostRows; k++ {
 			s.openRow(r.IntN(s.rows + 1))
 		}
-		s.sweep(float64(hot)+float64(cold-hot)*done, r)
+		s.sweep(hot+(cold-hot)*done, r)
 		done = max(float64(sweep+1)/sweeps, float64(s.steps)/budget)
 		if (sweep+1)%reopenAfter != 0 && done < 1 {
 			continue

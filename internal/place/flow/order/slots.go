@@ -46,6 +46,7 @@ type scratch struct {
 	gaps                 [][]piece
 	gapsKnown            []bool
 	before               arrangement
+	others               []span // filledSpans without the vertex that is being moved
 }
 
 // A pivot is the fixed end of a piece whose other end is being placed.
@@ -238,6 +239,7 @@ func (s *state) chargeRow(t tariff, v, row int) {
 			t[0] += e.RowPrice * (row - s.row[e.Top])
 		}
 	}
+	t[0] += s.stretchPrice(v, row)
 	s.chargeFlats(t, span{row, row}, s.obstruction(v))
 	for _, i := range s.flatsAt[v] {
 		f := &s.Flats[i]
