@@ -189,3 +189,12 @@ func TestAbsurdLengthsAreIgnored(t *testing.T) {
 		}
 	}
 }
+
+func TestLabelMovesThoughItsEdgeStays(t *testing.T) {
+	d := trial.Lay(t, trial.Read(t, drawing), pipeline.Options{Layout: pipeline.Keep})
+	e := &d.Edges[0]
+	e.Route, e.Label.At = &diagram.Route{Points: []geom.Point{d.Nodes[0].Pos, d.Nodes[1].Pos}}, &geom.Point{X: 150, Y: -40}
+	if at := *trial.Read(t, trial.Write(t, d, "graphml")).Edges[0].Label.At; at.Sub(*e.Label.At).Len() > 0.01 {
+		t.Errorf("the label reads back at %v", at)
+	}
+}

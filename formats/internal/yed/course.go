@@ -72,21 +72,39 @@ func FirstVisible(source geom.Rect, course []geom.Point) geom.Point {
 
 // Routes are those of a diagram as it was read.
 type Routes struct {
-	points  map[int][]geom.Point // by the index of the edge
-	centres [][2]geom.Point      // of each edge's ends
+	points  map[int][]geom.Point  // by the index of the edge
+	centres [][2]geom.Point       // of each edge's ends
+	labels  map[int][]*geom.Point // the place of each of its EdgeLabels, or nil
 }
 
 // RoutesOf returns a copy of d's routes.
 func RoutesOf(d *diagram.Diagram) Routes {
-	routes := Routes{points: map[int][]geom.Point{}, centres: make([][2]geom.Point, len(d.Edges))}
+	routes := Routes{points: map[int][]geom.Point{}, labels: map[int][]*geom.Point{}, centres: make([][2]geom.Point, len(d.Edges))}
 	for i := range d.Edges {
 		e := &d.Edges[i]
 		routes.centres[i] = centres(d, e)
 		if e.Route != nil {
 			routes.points[i] = slices.Clone(e.Route.Points)
 		}
+		for _, l := range EdgeLabels(e) {
+			var at *geom.Point
+			if l.At != nil {
+				at = new(*l.At)
+			}
+			routes.labels[i] = append(routes.labels[i], at)
+		}
 	}
 	return routes
+}
+
+// labelsFollow reports whether the labels of edge i, where they had places, have only been shifted.
+func (r Routes) labelsFollow(i int, e *diagram.Edge, shift geom.Point) bool {
+	for k, l := range EdgeLabels(e) {
+		if old := r.labels[i]; k < len(old) && old[k] != nil && l.At != nil && l.At.Sub(*old[k]).Sub(shift).Len() > slack {
+			return false
+		}
+	}
+	return true
 }
 
 func centres(d *diagram.Diagram, e *diagram.Edge) [2]geom.Point {
@@ -106,7 +124,7 @@ func (c *Courses) Carried(i int) (shift geom.Point, carried bool) {
 	if points == nil {
 		points = old[:]
 	}
-	return shift, follows(old[1], now[1]) && slices.EqualFunc(points, e.Route.Points, follows)
+	return shift, follows(old[1], now[1]) && slices.EqualFunc(points, e.Route.Points, follows) && c.asRead.labelsFollow(i, e, shift)
 }
 
 // Courses tells the edges of a placed diagram as yEd does: by a port at each end, and bends.
@@ -148,6 +166,8 @@ func rerouted(d *diagram.Diagram, asRead Routes) bool {
 		e := &d.Edges[i]
 		old, had := asRead.points[i]
 		switch {
+		case !asRead.labelsFollow(i, e, geom.Point{}):
+			return true
 		case had:
 			if e.Route == nil || !slices.Equal(old, e.Route.Points) && e.Source != e.Target {
 				return true
