@@ -44,17 +44,11 @@ func ToGonumMulti(d *diagram.Diagram, opts Options) (gonumdot.Multigraph, error)
 
 // reread writes d and evaluates the text, so that each element has all its attributes.
 func reread(d *diagram.Diagram, opts Options) (*document, error) {
-	var text strings.Builder
-	if err := Encode(&text, d, opts); err != nil {
+	g, err := newGeometry(d, opts)
+	if err != nil {
 		return nil, err
 	}
-	p := parser{lexer: lexer{text: text.String(), line: 1}, keepAll: true}
-	p.next()
-	doc := p.graph(Defaults{})
-	if p.err != nil {
-		return nil, p.err
-	}
-	return doc, nil
+	return g.evaluate()
 }
 
 // A gonumPart is a graph or a subgraph. gonum tells directed from undirected and simple from multi by a graph's

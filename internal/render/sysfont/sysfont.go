@@ -7,6 +7,7 @@ package sysfont
 import (
 	"io"
 	"iter"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -104,9 +105,27 @@ func inspect(path string, look func([]*opentype.Loader)) {
 		return
 	}
 	defer file.Close()
-	if loaders, err := opentype.NewLoaders(file); err == nil {
+	head := make([]byte, headSize)
+	length, _ := file.ReadAt(head, 0) // what is missing is asked for again
+	if loaders, err := opentype.NewLoaders(io.NewSectionReader(prefetched{file, head[:length]}, 0, math.MaxInt64)); err == nil {
 		look(loaders)
 	}
+}
+
+// headSize covers the table directories of most files, which go-text would read with a system call for each entry.
+const headSize = 4096
+
+// A prefetched file answers from memory for its head.
+type prefetched struct {
+	file io.ReaderAt
+	head []byte
+}
+
+func (p prefetched) ReadAt(to []byte, offset int64) (int, error) {
+	if offset+int64(len(to)) <= int64(len(p.head)) {
+		return copy(to, p.head[offset:]), nil
+	}
+	return p.file.ReadAt(to, offset)
 }
 
 func (f *Font) readCharacters() (characters font.Cmap) {
