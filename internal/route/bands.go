@@ -3,6 +3,7 @@ package route
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"icconv/geom"
 )
@@ -45,7 +46,7 @@ func (b bands) at(y float64) int {
 	return 0
 }
 
-// all yields each band's number and its pieces of the lines, in a slice that the next band reuses.
+// all yields each band's number and its pieces of the lines from left to right, in a slice that the next band reuses.
 func (b bands) all(lines [][]geom.Point) iter.Seq2[int, []piece] {
 	const slack = 0.01 // covers the rounding to float32 of any coordinate on a page
 	return func(yield func(int, []piece) bool) {
@@ -61,7 +62,8 @@ func (b bands) all(lines [][]geom.Point) iter.Seq2[int, []piece] {
 				}
 			}
 		}
-		var pieces []piece
+		var pieces, sorted []piece
+		var keys []uint64
 		for band, list := range members {
 			pieces = pieces[:0]
 			for _, m := range list {
@@ -71,11 +73,30 @@ func (b bands) all(lines [][]geom.Point) iter.Seq2[int, []piece] {
 				}
 				pieces = append(pieces, piece{float32(from.X - slack), float32(to.X + slack), float32(from.Y - slack), float32(to.Y + slack), m[0], m[1]})
 			}
-			if !yield(band, pieces) {
+			// Sorting integers is several times faster than sorting with a function.
+			keys, sorted = keys[:0], sorted[:0]
+			for n, p := range pieces {
+				keys = append(keys, uint64(orderedBits(p.left))<<32|uint64(n))
+			}
+			slices.Sort(keys)
+			for _, key := range keys {
+				sorted = append(sorted, pieces[uint32(key)])
+			}
+			if !yield(band, sorted) {
 				return
 			}
 		}
 	}
+}
+
+// orderedBits returns an integer that rises with f.
+func orderedBits(f float32) uint32 {
+	const sign = 1 << 31
+	bits := math.Float32bits(f)
+	if bits&sign != 0 {
+		return ^bits
+	}
+	return bits | sign
 }
 
 // part returns the lower and the upper end of what a band holds of the segment pq.

@@ -41,17 +41,6 @@ type piece struct {
 	edge, at                 int32
 }
 
-// byLeft is twice as fast as cmp.Compare, which must mind NaN.
-func byLeft(a, b piece) int {
-	if a.left < b.left {
-		return -1
-	}
-	if a.left > b.left {
-		return 1
-	}
-	return 0
-}
-
 // A meeting is one crossing of two edges.
 type meeting struct {
 	edges [2]int
@@ -76,7 +65,6 @@ func (res Result) Crossings(ctx context.Context, mostListed int) Crossings {
 	cut, count, steps := bandsOf(lines), 0, 0
 	for band, pieces := range cut.all(lines) {
 		steps += stepsPerPiece * len(pieces)
-		slices.SortFunc(pieces, byLeft)
 		for n := range pieces {
 			p := &pieces[n]
 			for m := n + 1; m < len(pieces) && pieces[m].left <= p.right; m++ {

@@ -105,7 +105,7 @@ func (r *router) shortestWay(edge int, ends [2]geom.Point, boxes []geom.Rect, ma
 	stops := ends[:]
 	walls := make([]geom.Rect, len(boxes))
 	for i, box := range boxes {
-		for corner := range box.Corners() {
+		for corner := range len(axes) {
 			stops = append(stops, r.turningPoint(box, corner, margin))
 		}
 		walls[i] = box.Grow(margin / 2)

@@ -15,14 +15,15 @@ const (
 	overLine   = 45 // for each edge or border that strikes it
 	misleading = 35 // another edge is nearer than its own
 	doubtful   = 9  // another edge is nearer to its middle
-	nearLine   = 4  // another edge is almost as near as its own
+	rivalLine  = 14 // another edge is as near as its own; it falls to nothing over foreignGap
+	nearLine   = 4  // it almost touches something
 )
 
 // Flaws weigh what is wrong with a placed label: a clash, or what makes a reader hesitate over one that is clear.
 const (
 	clashFlaw     = 2.5
 	middleDoubt   = 0.4  // another edge is nearer to its middle
-	rivalDoubt    = 0.3  // another edge is as near as its own
+	rivalDoubt    = 0.6  // another edge is as near as its own
 	distanceDoubt = 0.03 // for each point by which it stands further off than others' edges may
 )
 
@@ -105,7 +106,7 @@ func (r *router) judge(k int, box geom.Rect, line []geom.Point) (v verdict) {
 	if v.onBorder {
 		v.cost += overLine
 	}
-	v.cost += overLine*float64(len(striking)) + nearLine*max(0, 1-max(0, foreignNearest-ownGap)/foreignGap)
+	v.cost += overLine*float64(len(striking)) + rivalLine*max(0, 1-max(0, foreignNearest-ownGap)/foreignGap)
 	if line != nil && foreignNearest <= ownGap {
 		v.cost += misleading
 	}

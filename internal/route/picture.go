@@ -28,6 +28,7 @@ type body struct {
 	outline shape.Figure
 	label   *shape.Figure // one that would hide the edge's end
 	cells   map[string]geom.Rect
+	table   geom.Rect // around all cells, named or not
 }
 
 func newPicture(d *diagram.Diagram, fonts *measure.Fonts) *Picture {
@@ -132,7 +133,7 @@ func bodyOf(n *diagram.Node, fonts *measure.Fonts) body {
 	}
 	label := fonts.NodeLabel(n)
 	if label.Table != nil {
-		b.cells = label.Table.Ports(label.Box)
+		b.cells, b.table = label.Table.Ports(label.Box), label.Box
 	}
 	switch {
 	case label.Empty():
@@ -179,9 +180,12 @@ func (p *Picture) clipped(e *diagram.Edge, route *diagram.Route) shape.Path {
 		unclipped = [2]bool{e.Style.SourceUnclipped, e.Style.TargetUnclipped}
 	}
 	for k, clip := range [2]diagram.End{extra.SourceClip, extra.TargetClip} {
-		switch {
+		port := [2]string{extra.SourcePort, extra.TargetPort}[k]
+		switch cell, isInner := bodies[k].innerCell(port); {
 		case unclipped[k]:
-			path = bodies[k].enter(path, [2]string{extra.SourcePort, extra.TargetPort}[k])
+			path = bodies[k].enter(path, port)
+		case isInner:
+			path = reachCell(path, cell)
 		case !p.holds(ends[k], ends[1-k]): // an edge to a group's own member ends on the group from within
 			path = bodies[k].leave(path)
 		}
@@ -218,14 +222,41 @@ func (b *body) enter(path shape.Path, port string) shape.Path {
 	if !hasCell {
 		box = b.outline.Box
 	}
-	switch centre, start := box.Centre(), path.Points[0]; {
-	case centre.Sub(start).Len() < degenerate:
+	return startingAt(path, box.Centre())
+}
+
+// reachCell makes path start on the outline of a cell.
+func reachCell(path shape.Path, cell geom.Rect) shape.Path {
+	start := path.Points[0]
+	if cell.Contains(start) {
+		return path.Leave(shape.Box(cell))
+	}
+	return startingAt(path, geom.Point{X: max(cell.Min.X, min(start.X, cell.Max.X)), Y: max(cell.Min.Y, min(start.Y, cell.Max.Y))})
+}
+
+func startingAt(path shape.Path, at geom.Point) shape.Path {
+	switch start := path.Points[0]; {
+	case at.Sub(start).Len() < degenerate:
 	case path.Curved:
-		path.Points = slices.Insert(path.Points, 0, centre, centre, start)
+		path.Points = slices.Insert(path.Points, 0, at, at, start)
 	default:
-		path.Points = slices.Insert(path.Points, 0, centre)
+		path.Points = slices.Insert(path.Points, 0, at)
 	}
 	return path
+}
+
+// EntersNode reports whether an edge runs on inside one of its nodes, whose fill must then not hide it.
+func (p *Picture) EntersNode(e *diagram.Edge) bool {
+	if e.Style != nil && (e.Style.SourceUnclipped || e.Style.TargetUnclipped) {
+		return true
+	}
+	if e.Extra == nil {
+		return false
+	}
+	source, target := p.bodies[e.Source], p.bodies[e.Target]
+	_, fromInner := source.innerCell(e.Extra.SourcePort)
+	_, toInner := target.innerCell(e.Extra.TargetPort)
+	return fromInner || toInner
 }
 
 // leave drops the part of path that the body would cover.

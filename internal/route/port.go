@@ -65,6 +65,13 @@ func (b *body) exits(port string, compass diagram.Compass) []Exit {
 	return open
 }
 
+// innerCell returns the cell that a port names, if others surround it. An end on the outline would point at one of those.
+func (b *body) innerCell(port string) (cell geom.Rect, isInner bool) {
+	cell, found := b.cells[port]
+	inside := b.table.Grow(-mostRim)
+	return cell, found && inside.Contains(cell.Min) && inside.Contains(cell.Max)
+}
+
 // openSides returns the sides of a cell that no other cell parts from the outline.
 func (b *body) openSides(cell geom.Rect) []Exit {
 	const playShare = 0.55 // of the side: an end on a rule between two cells would show neither
@@ -86,7 +93,7 @@ func (b *body) openSides(cell geom.Rect) []Exit {
 			open = append(open, all[i])
 		}
 	}
-	if open == nil { // an inner cell: its row shows it best
+	if open == nil { // an inner cell is reached along its row
 		return []Exit{all[0], all[2]}
 	}
 	return open

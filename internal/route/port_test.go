@@ -100,3 +100,13 @@ func TestRepeatedEdgesAtOneCompassPointShowOneByOne(t *testing.T) {
 		}
 	})
 }
+
+func TestAnEdgeRunsOnToAnInnerCell(t *testing.T) {
+	const text = `digraph { a [pos="0,0", shape=record, label="left|{top|<in> inner|bottom}|right"]; b [pos="200,120"]; b -> a:in }`
+	inEveryShape(t, text, func(t *testing.T, w *drawing) {
+		cell, _ := route.PortBox(&w.Nodes[0], "in", w.fonts)
+		if tip := w.tips(0)[1]; cell.DistanceToPoint(tip) > 0.1 || cell.Grow(-0.1).Contains(tip) || !w.picture.EntersNode(&w.Edges[0]) {
+			t.Errorf("the edge ends at %v, off the outline of %v", tip, cell)
+		}
+	})
+}

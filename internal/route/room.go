@@ -12,42 +12,56 @@ import (
 
 // These bound the work of making room.
 const (
-	mostSpotsTried  = 6   // for one label
-	mostPushedAside = 3   // for one spot
-	mostTrials      = 300 // in one picture
+	mostSpotsTried  = 6 // for one label
+	mostPushedAside = 3 // for one spot
+	// A picture has a trial for every few labels, and at least leastTrials.
+	leastTrials, labelsPerTrial = 200, 3
 )
 
 // makeRoom tries, for each label that clashes or could be misread, to push aside what is in its way or to bow its own
-// edge, and makes the change that gains most.
+// edge.
 func (r *router) makeRoom() {
-	const leastGain = 0.1
 	flaws := make([]float64, len(r.labels))
 	for k := range flaws {
 		flaws[k] = r.flaw(k)
 	}
-	trials := 0
+	trialsLeft := max(leastTrials, len(r.labels)/labelsPerTrial)
 	for _, leastFlaw := range [...]float64{clashFlaw, middleDoubt} {
 		for k := range r.labels {
-			if flaws[k] < leastFlaw || trials >= mostTrials || r.space.spent() {
+			if flaws[k] < leastFlaw || trialsLeft <= 0 || r.space.spent() {
 				continue
 			}
-			var best func()
-			most := leastGain
-			for _, change := range r.remedies(k, flaws[k] == clashFlaw) {
-				trials++
-				t := r.try(change)
-				if gain := t.gain(flaws); gain > most && !r.space.spent() {
-					best, most = change, gain
-				}
-				t.takeBack()
-			}
-			if best != nil {
-				for _, j := range r.try(best).labelsAffected() {
+			kept, trials := r.cure(k, flaws)
+			trialsLeft -= trials
+			if kept != nil {
+				for _, j := range kept.labelsAffected() {
 					flaws[j] = r.flaw(j)
 				}
 			}
 		}
 	}
+}
+
+// cure makes the first change that nearly removes the flaw of the label k, or else the best, or none.
+func (r *router) cure(k int, flaws []float64) (kept *trial, trials int) {
+	const leastGain, enough = 0.1, 0.7 // the latter is a share of the flaw
+	var best func()
+	most := leastGain
+	for _, change := range r.remedies(k, flaws[k] == clashFlaw) {
+		trials++
+		t := r.try(change)
+		if gain := t.gain(flaws); gain > most && !r.space.spent() {
+			if gain > enough*flaws[k] {
+				return t, trials
+			}
+			best, most = change, gain
+		}
+		t.takeBack()
+	}
+	if best == nil {
+		return nil, trials
+	}
+	return r.try(best), trials
 }
 
 // remedies lists the changes that might help the label k.

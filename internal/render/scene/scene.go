@@ -113,7 +113,7 @@ func (s *Scene) elements(wanted func(*diagram.Edge) bool) iter.Seq[*Element] {
 			for i := range s.d.Edges {
 				e := &s.d.Edges[i]
 				// A node's fill would hide the end of an edge that runs on into it.
-				entering := e.Style != nil && (e.Style.SourceUnclipped || e.Style.TargetUnclipped)
+				entering := s.picture.EntersNode(e)
 				more = more && (onTop != (entering || s.d.Page.EdgesOnTop) || !wanted(e) || yield(s.edge(i)))
 			}
 		}
