@@ -50,6 +50,9 @@ func (b *body) exits(port string, compass diagram.Compass) []Exit {
 		size := b.outline.Box.Size()
 		return []Exit{{At: b.outline.Exit(b.outline.Box.Centre(), geom.Point{X: toward.X * size.W, Y: toward.Y * size.H}), Out: toward.Unit()}}
 	}
+	if _, isInner := b.innerCell(port); isInner && toward == (geom.Point{}) {
+		return b.offCentre(cell)
+	}
 	// A compass point on a side that other cells cover cannot be reached, so the nearest corner stands for it.
 	const cornerInset = 2
 	open := b.openSides(cell)
@@ -70,6 +73,17 @@ func (b *body) innerCell(port string) (cell geom.Rect, isInner bool) {
 	cell, found := b.cells[port]
 	inside := b.table.Grow(-mostRim)
 	return cell, found && inside.Contains(cell.Min) && inside.Contains(cell.Max)
+}
+
+// offCentre returns the exits of an inner cell. They pass the middle of the cells in between, where the text is.
+func (b *body) offCentre(cell geom.Rect) []Exit {
+	const offShare = 0.75 // of half the cell's side
+	exits := b.openSides(cell)
+	for i := range exits {
+		x, along := &exits[i], exits[i].Out.Left()
+		x.At, x.Play = b.outline.Exit(cell.Centre().Add(along.Scale(offShare*reach(cell.Size(), along))), x.Out), 0
+	}
+	return exits
 }
 
 // openSides returns the sides of a cell that no other cell parts from the outline.

@@ -133,6 +133,7 @@ func (r *router) claim(k int, centre geom.Point, bothSides bool) {
 		r.rerouteAroundLabels(i, slices.Clone(keepOut))
 	}
 	r.placeAgain(moving)
+	r.place(k) // the room that was made may hold a better spot
 }
 
 // liftLabels takes the given labels, and those of the given edges, out of the picture, and returns them all.
