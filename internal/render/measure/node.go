@@ -85,7 +85,7 @@ func (f *Fonts) nodeSize(n *diagram.Node, roomy bool) geom.Size {
 
 // grow rounds up to whole points, which keep files short. A side that need not grow stays as it was given.
 func grow(side, lack float64) float64 {
-	const slack = 1e-6
+	const slack = 0.02 + 1e-7 // what the margins take when a file asks for none
 	if lack <= slack {
 		return side
 	}

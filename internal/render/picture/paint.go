@@ -20,7 +20,7 @@ import (
 const (
 	mostWork        = 400 << 20
 	mostLayerPixels = 2 * MostPixels // at one time
-	workPerElement  = 500
+	workPerElement  = 2000
 	workPerByte     = 4
 	workPerPoint    = 40
 )

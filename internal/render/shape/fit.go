@@ -29,7 +29,7 @@ func trim(kind diagram.Shape, height float64) geom.Size {
 	case diagram.ShapeSignature:
 		return geom.Size{W: detailSize}
 	case diagram.ShapeRightArrow, diagram.ShapeLeftArrow, diagram.ShapeRightPromoter, diagram.ShapeLeftPromoter, diagram.ShapeCDS:
-		return geom.Size{W: height / 4, H: height * (1 - arrowShaft)}
+		return geom.Size{W: height / 3, H: height * (1 - arrowShaft)}
 	}
 	if (Figure{Kind: kind}).OnStrand() { // the label stands under the symbol
 		return geom.Size{H: height/2 + 2*symbolUnit}
@@ -143,7 +143,7 @@ func (f Figure) Fit(content, least geom.Size, square bool) geom.Size {
 		height := (content.H + constant) / (1 - (trim(kind, 1).H - constant))
 		height = max(height, best.H)
 		if square {
-			height = max(height, content.W+trim(kind, content.W*4/3).W)
+			height = max(height, content.W+trim(kind, content.W*3/2).W)
 		}
 		return atLeast(content.W+trim(kind, height).W, height)
 	}
