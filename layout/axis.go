@@ -83,7 +83,7 @@ func randomFace(s *augment.Skeleton, random *rand.Rand) plane.Half {
 // so it succeeds where the RAC-drawer is stuck.
 func byTurning(ctx context.Context, e *icplanar.Embedding, bare *augment.Skeleton, opts Options, random *rand.Rand) *piece {
 	tries := min(16, 1200/float64(bare.Vertices())) * opts.effort()
-	for try := 0; float64(try) < tries && bare.Vertices() <= maxRelaxed/2; try++ {
+	for try := 0; float64(try) < tries && bare.Vertices() <= maxRelaxedPlanar; try++ {
 		s, turn := bare.Clone(), 0.0
 		if try > 0 {
 			turn = random.Float64() * math.Pi / 2

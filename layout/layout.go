@@ -7,6 +7,7 @@ package layout
 import (
 	"errors"
 	"math/big"
+	"time"
 
 	"icconv/geom"
 	"icconv/icplanar"
@@ -31,6 +32,8 @@ type Options struct {
 	Seed uint64
 	// Effort multiplies their step budgets; 0 means 1.
 	Effort float64
+	// Deadline, if set, is when RAC stops compacting and returns the valid drawing that it has.
+	Deadline time.Time
 }
 
 // A Drawing is a layout's result.

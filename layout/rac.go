@@ -22,11 +22,12 @@ func RAC(ctx context.Context, e *icplanar.Embedding, opts Options) (*Drawing, er
 	return draw(ctx, e, opts, exact.Right, byCircles)
 }
 
-// maxRelaxed is the most vertices, helpers included, that are worth relaxing.
-const maxRelaxed = 6000
+// The most vertices, helpers included, that are worth relaxing, whose time grows as n^1.5. Without crossings, the
+// shift method is a good alternative.
+const maxRelaxed, maxRelaxedPlanar = 20_000, 3000
 
 func byCircles(ctx context.Context, e *icplanar.Embedding, s *augment.Skeleton, opts Options) (*piece, error) {
-	if len(e.Crossings) == 0 && s.Vertices() > maxRelaxed/2 && !opts.Construction {
+	if len(e.Crossings) == 0 && s.Vertices() > maxRelaxedPlanar && !opts.Construction {
 		return byShifts(ctx, e, s, opts)
 	}
 	plain := s.Clone()
@@ -54,8 +55,14 @@ func byCircles(ctx context.Context, e *icplanar.Embedding, s *augment.Skeleton, 
 		best.radii = radii(pattern, radius)
 		return best, nil
 	}
-	if mesh, at := relaxed(ctx, s, pattern, opts); mesh != nil {
-		best = smaller(best, snapped(ctx, e, s, at, exact.Right))
+	compacting := ctx
+	if !opts.Deadline.IsZero() {
+		var stop context.CancelFunc
+		compacting, stop = context.WithDeadline(ctx, opts.Deadline)
+		defer stop()
+	}
+	if mesh, at := relaxed(compacting, s, pattern, opts); mesh != nil && compacting.Err() == nil && mesh.IsSquare(at) {
+		best = smaller(best, snapped(compacting, e, s, at, exact.Right))
 	}
 	if len(e.Crossings) == 0 && best.area().Cmp(big.NewInt(16*int64(s.Inputs)*int64(s.Inputs))) > 0 {
 		return byShifts(ctx, e, plain, opts)
@@ -78,11 +85,11 @@ func relaxRounds(s *augment.Skeleton, opts Options) int {
 
 // relaxed returns an evened-out drawing of s, or nil if that is too large.
 func relaxed(ctx context.Context, s *augment.Skeleton, p *circles.Pattern, opts Options) (*relax.Mesh, []geom.Point) {
-	if s.Vertices() > maxRelaxed {
+	if s.Vertices() > maxRelaxed || ctx.Err() != nil {
 		return nil, nil
 	}
 	mesh, at := relax.New(s), relax.Start(s, p)
-	mesh.Square(ctx, at, relaxRounds(s, opts))
+	mesh.Square(ctx, at, int(float64(relax.Rounds(s.Vertices()))*min(opts.effort(), 1000)))
 	return mesh, at
 }
 

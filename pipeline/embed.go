@@ -33,7 +33,7 @@ func (j *job) searchOptions() icplanar.Options {
 	opts := icplanar.Options{Seed: j.Seed, Effort: j.effort(), Minimize: true, MinimizeEffort: 0.002 * j.effort(),
 		Progress: reporter(j.Progress, "looking for crossings")}
 	if j.Layout == Readable && !j.Strict {
-		opts.Effort *= min(0.02+float64(len(j.graph.Edges))/50_000, 0.1)
+		opts.Effort *= min(0.02+float64(len(j.graph.Edges))/50_000, 0.05)
 	}
 	return opts
 }

@@ -22,6 +22,7 @@ const mostSketched = 150
 func (j *job) onGrid(name string) (*placement, error) {
 	d := j.d
 	opts := layout.Options{Seed: j.Seed, Effort: j.effort(), Construction: slices.ContainsFunc(j.Show, showsConstruction)}
+	opts.Deadline, _ = j.searching.Deadline()
 	var leastSide float64
 	if len(d.Nodes) <= mostSketched && !opts.Construction && j.Layout != Readable {
 		leastSide = j.sketch(&opts, name)

@@ -46,7 +46,12 @@ func (p *Pattern) measureTriangle(ab plane.Half, logRadius []float64) {
 	// Beyond this ratio the angles no longer change, and products would leave float64's range.
 	const saturated = 100
 	middle := max(min(la, lb), min(max(la, lb), lc))
-	radius := func(log float64) float64 { return math.Exp(max(-saturated, min(saturated, log-middle))) }
+	radius := func(log float64) float64 {
+		if log == middle {
+			return 1
+		}
+		return math.Exp(max(-saturated, min(saturated, log-middle)))
+	}
 	a, b, c := radius(la), radius(lb), radius(lc)
 
 	if !s.InKite(ab.Twin()) {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"math/bits"
 
 	"icconv/geom"
 )
@@ -39,8 +40,8 @@ func (s *Scratch) Turn(a, b, c Point) int {
 
 // leading scales a vector by a power of two so that its longer coordinate is between ½ and 1.
 func (s *Scratch) leading(v *[2]big.Int) (x, y float64) {
-	bits := max(v[0].BitLen(), v[1].BitLen())
-	return s.Float(&v[0], bits), s.Float(&v[1], bits)
+	length := max(v[0].BitLen(), v[1].BitLen())
+	return s.Float(&v[0], length), s.Float(&v[1], length)
 }
 
 // Float returns x / 2^exponent, rounded, without reading more than the top of x.
@@ -55,7 +56,7 @@ func (s *Scratch) Perpendicular(a, b, c, d Point) bool {
 	return s.p.Add(s.p.Mul(&s.u[0], &s.v[0]), s.q.Mul(&s.u[1], &s.v[1])).Sign() == 0
 }
 
-// points evaluates predicates on a grid, in machine words if no product can overflow.
+// points evaluates predicates on a grid, in machine words if no difference can overflow.
 type points struct {
 	grid    *geom.Grid
 	small   [][2]int64
@@ -63,7 +64,7 @@ type points struct {
 }
 
 func newPoints(grid *geom.Grid) *points {
-	const limit = 1 << 30
+	const limit = 1 << 62
 	small, _ := grid.Int64s()
 	for _, p := range small {
 		if min(p[0], p[1]) <= -limit || max(p[0], p[1]) >= limit {
@@ -83,7 +84,18 @@ func (p *points) turn(a, b, c int) int {
 		return p.scratch.Turn(p.at(a), p.at(b), p.at(c))
 	}
 	o, u, v := p.small[a], p.small[b], p.small[c]
-	return cmp.Compare((u[0]-o[0])*(v[1]-o[1]), (u[1]-o[1])*(v[0]-o[0]))
+	return compareProducts(u[0]-o[0], v[1]-o[1], u[1]-o[1], v[0]-o[0])
+}
+
+// compareProducts compares a × b with c × d, in 128 bits.
+func compareProducts(a, b, c, d int64) int {
+	product := func(x, y int64) (high int64, low uint64) {
+		unsigned, low := bits.Mul64(uint64(x), uint64(y))
+		return int64(unsigned) - x>>63&y - y>>63&x, low
+	}
+	leftHigh, leftLow := product(a, b)
+	rightHigh, rightLow := product(c, d)
+	return cmp.Or(cmp.Compare(leftHigh, rightHigh), cmp.Compare(leftLow, rightLow))
 }
 
 func (p *points) compare(a, b, axis int) int {

@@ -8,6 +8,7 @@ package relax
 import (
 	"context"
 	"math"
+	"slices"
 
 	"icconv/geom"
 	"icconv/internal/grid/augment"
@@ -77,18 +78,26 @@ func New(s *augment.Skeleton) *Mesh {
 	return m
 }
 
-// Start returns a valid drawing of s: its circle pattern, or the shift method's if that is nil or its radii spread
-// too widely for float64.
+// patternsUpTo is the number of vertices beyond which a circle pattern may be a poor start: its sizes can span more
+// orders of magnitude than the shift method's, and each takes many rounds to even out.
+const patternsUpTo = 300
+
+// Start returns a valid drawing of s: its circle pattern, or the shift method's if that is nil or starts better.
 func Start(s *augment.Skeleton, p *circles.Pattern) []geom.Point {
-	const widestSpread = 42 // bits
-	if p != nil && p.Bits() < widestSpread {
+	const widestSpread = 42 // bits, for float64
+	shiftSpread := 1.7 * math.Log2(float64(s.Vertices()))
+	if p != nil && p.Bits() < widestSpread && (s.Vertices() <= patternsUpTo || p.Bits() < shiftSpread) {
 		return p.Centres()
 	}
 	points, _ := shift.Draw(s)
 	return geom.NewGrid(points).InUnitSquare()
 }
 
-// Square relaxes at, in place, and leaves its crossings nearly square.
+// Rounds returns the usual rounds of [Mesh.Square] for that many vertices.
+func Rounds(vertices int) int { return int(12 + 0.1*math.Sqrt(float64(vertices))) }
+
+// Square relaxes at, in place, and leaves its crossings nearly square. It takes more than the given rounds
+// as long as they gain much.
 func (m *Mesh) Square(ctx context.Context, at []geom.Point, rounds int) {
 	mean := 0.0
 	for _, t := range m.triangles {
@@ -99,10 +108,30 @@ func (m *Mesh) Square(ctx context.Context, at []geom.Point, rounds int) {
 		at[v] = at[v].Scale(math.Exp(-mean / 2))
 	}
 	// Sizes differ so widely at first that the extremes would crush all else. So triangles start with a near equal say.
-	for round := range rounds {
-		done := float64(round) / float64(rounds)
-		m.round(ctx, at, max(0.4, 0.9-done), 10*math.Pow(100, max(0, 5*done-4)))
+	// Stiff crossings would hold up that work, so they are made square only towards the end.
+	const (
+		steps, squaringFrom           = 16, 0.7
+		firstStiffness, lastStiffness = 5.0, 1000
+		// While a round gains more than this share of the energy, the schedule runs at a slower pace.
+		settled, slowPace, slowPaceInSquaring = 0.03, 0.25, 0.06
+	)
+	for done := 0.0; done < 1 && ctx.Err() == nil; {
+		squaring := max(0, done-squaringFrom) / (1 - squaringFrom)
+		gain := m.round(ctx, at, 1-0.6*done, firstStiffness*math.Pow(lastStiffness/firstStiffness, squaring), steps)
+		pace := 1.0
+		if gain > settled && squaring > 0 {
+			pace = slowPaceInSquaring
+		} else if gain > settled {
+			pace = slowPace
+		}
+		done += pace / float64(max(rounds, 1))
 	}
+}
+
+// IsSquare reports whether all crossings are within a few degrees of square.
+func (m *Mesh) IsSquare(at []geom.Point) bool {
+	const mostCosine = 0.1
+	return !slices.ContainsFunc(m.kites, func(k kite) bool { return math.Abs(k.errors(at)[0].value) > mostCosine })
 }
 
 // Upright turns at by the given angle from where its crossings best line up with the axes, and relaxes it so that
@@ -127,12 +156,13 @@ func (m *Mesh) Upright(ctx context.Context, at []geom.Point, rounds int, turn fl
 				m.kites[i].level = geom.Point{Y: 1}
 			}
 		}
-		m.round(ctx, at, 0.4, 0.05*math.Pow(1e6, float64(round)/float64(rounds)))
+		m.round(ctx, at, 0.4, 0.05*math.Pow(1e6, float64(round)/float64(rounds)), 8)
 	}
 }
 
 // round takes a few Newton steps. Each triangle's energy is divided by its present value to the power equality.
-func (m *Mesh) round(ctx context.Context, at []geom.Point, equality, stiffness float64) {
+// It returns the share of the energy that it removed.
+func (m *Mesh) round(ctx context.Context, at []geom.Point, equality, stiffness float64, steps int) (gain float64) {
 	m.system.Clear()
 	pressure := make([]float64, len(at))
 	for i := range m.triangles {
@@ -163,9 +193,11 @@ func (m *Mesh) round(ctx context.Context, at []geom.Point, equality, stiffness f
 			}
 		}
 	}
-	if m.system.Factor(ctx) == nil {
-		m.minimizer.Run(ctx, m, at, 8, 0)
+	if m.system.Factor(ctx) != nil {
+		return 0
 	}
+	before := m.minimizer.Run(ctx, m, at, 0, 0)
+	return 1 - m.minimizer.Run(ctx, m, at, steps, 1e-4)/before
 }
 
 // unitArea is the squared cross product of two sides of the triangle with least energy, whose sides are 1.
@@ -237,12 +269,18 @@ func (m *Mesh) Precondition(v []geom.Point) { m.system.Solve(v) }
 
 // Limit implements [descent.Objective].
 func (m *Mesh) Limit(at, step []geom.Point) float64 {
+	const safe = 0.6 // of the way to a flat triangle
 	limit := 1.0
 	for _, t := range m.triangles {
 		a, b, c := t.corners[0], t.corners[1], t.corners[2]
-		for _, flat := range descent.Zeros(at[b].Sub(at[a]), step[b].Sub(step[a]), at[c].Sub(at[a]), step[c].Sub(step[a])) {
+		u, du, v, dv := at[b].Sub(at[a]), step[b].Sub(step[a]), at[c].Sub(at[a]), step[c].Sub(step[a])
+		// The area is a quadratic in time, and most triangles are far from losing it.
+		if t := limit / safe; t*(math.Abs(u.Cross(dv)+du.Cross(v))+t*math.Abs(du.Cross(dv))) < u.Cross(v) {
+			continue
+		}
+		for _, flat := range descent.Zeros(u, du, v, dv) {
 			if flat > 0 {
-				limit = min(limit, 0.6*flat)
+				limit = min(limit, safe*flat)
 			}
 		}
 	}

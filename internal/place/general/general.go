@@ -29,7 +29,7 @@ func Draw(ctx context.Context, p *arrange.Problem) (*arrange.Result, error) {
 		d.drawScope(ctx, d.scopes[i])
 	}
 	result := d.result()
-	tidy.Align(ctx, p, result, nil, d.finished)
+	tidy.Align(ctx, p, result, tidy.Options{Still: d.finished})
 	d.fitGroups(result)
 	if err := check(p, result); err != nil {
 		return nil, err

@@ -8,8 +8,8 @@ import (
 
 // A corner costs a little below openAngle, and much below sharpAngle, in radians.
 const (
-	openAngle, openWeight = 0.8, 0.16
-	sharpAngle            = 0.5
+	openAngle, openWeight = 0.8, 0.08
+	sharpAngle            = 0.49
 	// The search only needs to know that a corner can be opened, and converges sooner with a soft price.
 	sharpWeight, sharpWeightInSearch = 30.0, 1.0
 )
@@ -36,7 +36,7 @@ func (f *field) angles(at, gradient []geom.Point) (energy float64) {
 	if f.boxes { // a widened drawing has flatter triangles
 		narrowing, sharpness = math.Pow(f.stretch, -0.7), sharpWeight
 	}
-	if f.n >= crowdedFrom {
+	if f.crowded {
 		sharpness = 0
 	}
 	for i := range f.heading {

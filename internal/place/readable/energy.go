@@ -15,6 +15,7 @@ type field struct {
 
 	scale      float64 // the length that a unit of graph distance should have
 	boxes      bool    // the drawing is turned, so boxes count instead of discs
+	crowded    bool    // it has corners that no page of sensible size can open
 	firmness   float64 // of clearances
 	squareness float64
 	flow       geom.Point // where directed edges should point

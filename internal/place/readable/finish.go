@@ -1,89 +1,40 @@
 package readable
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"icconv/geom"
 	"icconv/icplanar"
+	"icconv/internal/numeric/parallel"
 	"icconv/internal/place/arrange"
 )
 
-// crowdedFrom is the size from which a drawing may have corners that no page of sensible size can open, and tight spots
-// that are too many to push open one by one.
+// crowdedFrom is the size from which a drawing is taken to be crowded without trying.
 const crowdedFrom = 100
 
-// latticeFrom is the alignment from which a drawing counts as a lattice, whose edges should all follow the axes.
-const latticeFrom, latticePull = 0.8, 2
-
-// alignment is a vector of length up to 1 that is long if the edges follow two square directions, at four times their angle.
-func (p *part) alignment(at []geom.Point, crossingOnly *planeMap) (mean geom.Point) {
-	count := 0.0
-	for i, e := range p.edges {
-		if crossingOnly == nil || crossingOnly.tail[2*i+1] >= p.n {
-			d := at[e.ends[1]].Sub(at[e.ends[0]]).Unit()
-			mean, count = mean.Add(turned(turned(d, d), turned(d, d))), count+1
+// finishAll finishes each finalist in its best two turns, and returns the results, best first.
+func finishAll(workers [2]*worker, finalists []*candidate, upright bool, steps int) []*candidate {
+	// handicap is the energy, for each vertex, by which a later choice must be better.
+	const handicap = 0.01
+	p := workers[0].part
+	var results []*candidate
+	var turns []geom.Point
+	for _, c := range finalists {
+		best := p.turns(c, upright)
+		results, turns = append(results, c), append(turns, best[0])
+		if best[1] != best[0] && p.n < crowdedFrom {
+			results, turns = append(results, c), append(turns, best[1])
 		}
 	}
-	return mean.Scale(1 / max(count, 1))
-}
-
-// turns returns the best two ways to turn a drawing: along the flow, square to the page, and lying on its side.
-func (p *part) turns(c *candidate, upright bool) [2]geom.Point {
-	drift, grain := p.drift(c.at).Scale(1/float64(len(p.edges))), p.alignment(c.at, nil)
-	if upright {
-		grain = p.alignment(c.at, c.g).Scale(3)
-	}
-	sample := c.at[:p.n]
-	cost := func(by geom.Point) float64 {
-		box := geom.Rect{Min: turned(sample[0], by), Max: turned(sample[0], by)}
-		for _, q := range sample {
-			q = turned(q, by)
-			box = box.Union(geom.Rect{Min: q, Max: q})
+	parallel.Do(len(workers), func(number int) {
+		for i := number; i < len(results); i += len(workers) {
+			results[i] = workers[number].finish(results[i], turns[i], upright, steps)
 		}
-		size := box.Grow(0.4 * c.scale).Size()
-		size.W *= p.stretch
-		cost := math.Log(size.W*size.H) + 0.6*math.Log(max(size.W, 1.5*size.H))
-		cost -= 0.6 * grain.Len() * turned(grain, turned(turned(by, by), turned(by, by))).X
-		if p.directed {
-			cost -= 8 * turned(drift, by).Dot(p.flow)
-		}
-		return cost
-	}
-	type option struct {
-		by   geom.Point
-		cost float64
-	}
-	var options []option
-	consider := func(angle float64) { options = append(options, option{direction(angle), cost(direction(angle))}) }
-	for i := range 4 {
-		consider((2*math.Pi*float64(i) - math.Atan2(grain.Y, grain.X)) / 4)
-	}
-	for i := range 120 {
-		consider(2 * math.Pi * float64(i) / 120)
-	}
-	if p.n <= 12 { // a small figure looks best standing on an edge
-		for _, e := range p.edges {
-			d := c.at[e.ends[1]].Sub(c.at[e.ends[0]])
-			for i := range 4 {
-				consider(math.Pi/2*float64(i) - math.Atan2(d.Y, d.X))
-				options[len(options)-1].cost -= 0.05
-			}
-		}
-	}
-	if c.mirror != nil { // its axis must be upright or level
-		options = nil
-		for i := range 4 {
-			consider(math.Pi/2*float64(i) - math.Atan2(c.mirror.axis.Y, c.mirror.axis.X))
-			options[i].cost -= 0.1 * float64(i%2)
-		}
-	}
-	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(math.Round(a.cost*1e4), math.Round(b.cost*1e4)) })
-	second := slices.IndexFunc(options, func(o option) bool {
-		return math.Abs(o.by.Cross(options[0].by)) > 0.25 && o.cost < options[0].cost+0.1
 	})
-	return [2]geom.Point{options[0].by, options[max(second, 0)].by}
+	results[0].energy -= handicap * float64(p.n)
+	slices.SortStableFunc(results, compare)
+	return results
 }
 
 // finish turns a drawing and fits the true boxes into it. The result is in points.
@@ -99,49 +50,80 @@ func (w *worker) finish(c *candidate, by geom.Point, upright bool, steps int) *c
 	if p.alignment(c.at, nil).X > latticeFrom {
 		f.tidiness = latticePull
 	}
-	const rounds = 8
-	for round := range rounds {
-		done := float64(round) / (rounds - 1)
-		f.firmness, f.squareness = math.Pow(12, done), 2*math.Pow(150, done)
-		if upright {
-			f.upright = 0.3 * math.Pow(1000, done)
-		}
-		f.tether = append(f.tether[:0], c.at[:p.n]...)
-		zoom(f.tether, 1/c.scale)
-		w.settle(c, steps, 1e-5)
-		// Where boxes cannot find room by pushing, everything spreads out.
-		if growth := math.Pow(0.7/f.tightest, 0.3+0.5*done); growth > 1 && round < rounds-1 {
-			growth = min(growth, 4)
-			if p.n >= crowdedFrom {
-				c.scale *= growth
-			}
-			zoom(c.at, growth)
-		}
+	start := c.clone()
+	f.crowded = p.n >= crowdedFrom
+	if !w.fitBoxes(c, upright, steps) {
+		c, f.crowded = start, true
+		w.fitBoxes(c, upright, 2*steps)
 	}
-	// One tight spot should not cost the whole page, so the rest is drawn in again around firmer clearances.
-	for extra := 0; extra < 4 && w.ctx.Err() == nil; extra++ {
-		spread := w.spread(c)
-		if spread < 1.01 {
-			break
-		}
-		zoom(c.at, spread)
-		f.firmness *= 4
-		w.settle(c, 2*steps, 1e-5)
-	}
-	// In a crowded drawing, other forces may still hold a crossing off square.
-	for extra := 0; extra < 6 && f.offSquare > 4e-3; extra++ {
-		f.squareness *= 8
-		w.settle(c, 2*steps, 1e-6)
-	}
+	w.firmUp(c, steps)
 	square(c, upright)
 	if p.class != icplanar.ClassIC {
 		squareShared(c)
 	}
 	spread := w.spread(c)
 	zoom(c.at, spread*p.unit)
-	f.firmness, f.squareness, f.upright = 1, 0, 0
 	c.scale *= spread
+	f.firmness, f.squareness, f.upright = 1, 0, 0
 	return c
+}
+
+// fitBoxes makes clearances firmer and crossings squarer, round by round. A crowded drawing grows as a whole to make
+// room. Any other grows only where it must, and fitBoxes reports false if it turns out to be crowded after all.
+func (w *worker) fitBoxes(c *candidate, upright bool, steps int) bool {
+	const (
+		rounds                                    = 8
+		lastFirmness, lastSquareness, lastUpright = 12, 150, 1000 // as multiples of the first
+		// Shares of the wanted clearance: what will do, and what shows halfway through that pushing will not.
+		enough, hopeless = 0.7, 0.42
+	)
+	f := &w.field
+	for round := range rounds {
+		done := float64(round) / (rounds - 1)
+		f.firmness, f.squareness = math.Pow(lastFirmness, done), 2*math.Pow(lastSquareness, done)
+		if upright {
+			f.upright = 0.3 * math.Pow(lastUpright, done)
+		}
+		f.tether = append(f.tether[:0], c.at[:f.n]...)
+		zoom(f.tether, 1/c.scale)
+		w.settle(c, steps, 1e-5)
+		if !f.crowded && round >= rounds/2 && f.tightest*math.Sqrt(f.stretch) < hopeless {
+			return false
+		}
+		if growth := min(math.Pow(enough/f.tightest, 0.3+0.5*done), 4); growth > 1 && round < rounds-1 {
+			zoom(c.at, growth)
+			if f.crowded {
+				c.scale *= growth
+			}
+		}
+	}
+	return true
+}
+
+// firmUp deals with the last tight spots and skewed crossings, which would otherwise cost the whole page.
+func (w *worker) firmUp(c *candidate, steps int) {
+	const (
+		tries         = 4
+		mostSpread    = 1.01
+		mostOffSquare = 4e-3 // radians, which square can take out without harm
+	)
+	f := &w.field
+	for try := 0; try < tries && w.ctx.Err() == nil; try++ {
+		spread := w.spread(c)
+		if spread < mostSpread {
+			break
+		}
+		zoom(c.at, spread)
+		f.firmness *= 4
+		if f.offSquare > mostOffSquare {
+			f.squareness *= 4
+		}
+		w.settle(c, 2*steps, 1e-5)
+	}
+	for try := 0; try < tries+2 && f.offSquare > mostOffSquare; try++ {
+		f.squareness *= 8
+		w.settle(c, 2*steps, 1e-6)
+	}
 }
 
 // square turns each pair of crossing edges, which are all but square already, the rest of the way.

@@ -4,7 +4,6 @@ package readable
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"icconv/geom"
@@ -69,7 +68,7 @@ func (w *worker) fromMesh() *candidate {
 	s.Fill()
 	pattern, _ := circles.Solve(w.ctx, s) // there is another start without it
 	at := relax.Start(s, pattern)
-	relax.New(s).Square(w.ctx, at, int(min(20+1.5*math.Sqrt(float64(len(at))), 3e6/float64(len(at)))))
+	relax.New(s).Square(w.ctx, at, relax.Rounds(len(at)))
 	box := geom.Bounds(at[:p.n]...)
 	fine := (1 << 50) / max(box.Size().W, box.Size().H)
 	points := make([][2]int64, p.n)
@@ -138,7 +137,8 @@ func (c *part) lastResort(ctx context.Context, p *arrange.Problem, w *worker, me
 			return at, nil
 		}
 	}
-	drawing, err := layout.RAC(context.WithoutCancel(ctx), &c.embedding, layout.Options{Seed: p.Seed})
+	deadline, _ := ctx.Deadline()
+	drawing, err := layout.RAC(context.WithoutCancel(ctx), &c.embedding, layout.Options{Seed: p.Seed, Deadline: deadline})
 	if err != nil {
 		return nil, err
 	}

@@ -40,7 +40,7 @@ type contact struct {
 
 // prepare readies the field for drawings of g.
 func (f *field) prepare(g *planeMap, at []geom.Point) {
-	if g.n >= coupledFrom && (f.coupling == nil || !slices.Equal(g.tail, f.coupled)) {
+	if (g.n >= coupledFrom || f.boxes && f.crowded) && (f.coupling == nil || !slices.Equal(g.tail, f.coupled)) {
 		f.coupling, f.coupled = newCoupling(g), slices.Clone(g.tail)
 	}
 	if f.coupling != nil {

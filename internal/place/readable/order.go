@@ -173,11 +173,20 @@ func (p *part) renamed(g *planeMap, name []int, mirror bool) *planeMap {
 	return h
 }
 
-// aligned returns a finished drawing with its near rows, columns and chains made exact.
+// tangledReach is for a network with crossings. It has few true rows, and forcing more would falsify its distances.
+const tangledReach = 0.15
+
+// sparsestTidied is the scale beyond which boxes are specks, and nobody would see them aligned.
+const sparsestTidied = 4
+
+// aligned returns a finished drawing with its near rows, columns and chains made exact, or nil.
 func (w *worker) aligned(c *candidate, at []geom.Point) []geom.Point {
 	p := w.part
 	// A regular figure is as tidy as it can be, unless it is a lattice.
 	if c.mirror != nil && p.alignment(at, nil).X < latticeFrom {
+		return nil
+	}
+	if c.scale > sparsestTidied {
 		return nil
 	}
 	var crossings []icplanar.Crossing
@@ -186,6 +195,10 @@ func (w *worker) aligned(c *candidate, at []geom.Point) []geom.Point {
 		crossings = append(crossings, icplanar.Crossing{{ends[0], ends[2]}, {ends[1], ends[3]}})
 	}
 	result := &arrange.Result{Positions: slices.Clone(at)}
-	tidy.Align(w.ctx, p.problem, result, crossings, nil)
+	opts := tidy.Options{Square: crossings}
+	if p.style == network && len(crossings) > 0 {
+		opts.Reach = tangledReach
+	}
+	tidy.Align(w.ctx, p.problem, result, opts)
 	return result.Positions
 }

@@ -15,7 +15,6 @@ import (
 
 	"icconv/geom"
 	"icconv/icplanar"
-	"icconv/internal/numeric/parallel"
 	"icconv/internal/place/arrange"
 	"icconv/internal/place/pack"
 	"icconv/verify"
@@ -97,29 +96,6 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 	c.makeRoom()
 	workers := [2]*worker{newWorker(ctx, c, p.Seed, 0), newWorker(ctx, c, p.Seed, 1)}
 	pl := planFor(c, effort)
-	finished := func(best *candidate) []geom.Point {
-		var results [2]*candidate
-		turns := c.turns(best, p.Upright)
-		parallel.Do(2, func(i int) {
-			if i == 0 || turns[1] != turns[0] {
-				results[i] = workers[i].finish(best, turns[i], p.Upright, pl.settling/2)
-			}
-		})
-		if results[1] != nil && results[1].score() < results[0].score()-0.01*float64(c.n) {
-			slices.Reverse(results[:])
-		}
-		for _, result := range results {
-			if result == nil {
-				continue
-			}
-			for _, at := range [2][]geom.Point{workers[0].aligned(result, result.at[:c.n]), result.at[:c.n]} {
-				if at != nil && c.certify(p, at, best.g.crossings()) {
-					return at
-				}
-			}
-		}
-		return nil
-	}
 	found := search(workers, c.mapOf(c.firstEmbedding(workers[0])), pl, progress)
 	var mesh *candidate
 	if c.class == icplanar.ClassIC && (len(found) == 0 || c.n > 60 && len(c.edges) >= c.n && workers[0].tightest(found[0]) < 0.1) {
@@ -132,10 +108,21 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		}
 	}
 	progress(0.8)
-	for _, best := range found[:min(len(found), 3)] {
-		if at := finished(best); at != nil {
-			return at, nil
+	// The runners-up are for when the check fails, which is rare.
+	const mostTries = 3
+	for try := 0; try < mostTries && len(found) > 0; try++ {
+		count := 1
+		for count < min(len(found), pl.finalists) && found[count].g.crossings() == found[0].g.crossings() && ctx.Err() == nil {
+			count++
 		}
+		for _, result := range finishAll(workers, found[:count], p.Upright, pl.settling/2) {
+			for _, at := range [2][]geom.Point{workers[0].aligned(result, result.at[:c.n]), result.at[:c.n]} {
+				if at != nil && c.certify(p, at, result.g.crossings()) {
+					return at, nil
+				}
+			}
+		}
+		found = found[count:]
 	}
 	if c.class != icplanar.ClassIC {
 		return nil, ErrNotSquare

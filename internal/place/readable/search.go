@@ -62,7 +62,7 @@ type worker struct {
 func newWorker(ctx context.Context, p *part, seed, number uint64) *worker {
 	rng := rand.New(rand.NewPCG(seed, number))
 	return &worker{ctx: ctx, part: p, rng: rng, mover: mover{rng: rng, free: p.free}, estimator: estimator{part: p},
-		field: field{part: p, scale: 1, firmness: 0.3, squareness: 1.5}}
+		field: field{part: p, crowded: p.n >= crowdedFrom, scale: 1, firmness: 0.3, squareness: 1.5}}
 }
 
 // settle lowers a candidate's energy.
@@ -177,6 +177,7 @@ const symmetryDiscount = 0.8
 type plan struct {
 	starts, annealing, settling int
 	trials                      int   // in each round, for each worker
+	finalists                   int   // the drawings that are finished before one is chosen
 	choosing                    int64 // for other crossings, at each start
 }
 
@@ -189,6 +190,11 @@ func planFor(p *part, effort float64) plan {
 		choosing:  int64(capped(7e4)),
 		settling:  max(30, min(int(40+size/4), 120, capped(1.1e5/size))),
 		trials:    capped(min(size*size/700, 10, 2e6/(size*size))),
+	}
+	// Which drawing takes boxes and arrows best shows only once they are fitted in.
+	pl.finalists = 1
+	if p.style == diagram {
+		pl.finalists = max(1, min(capped(400/size), 4))
 	}
 	if p.n > 400 { // drawLike takes quadratic memory
 		pl.trials = 0
@@ -242,13 +248,17 @@ func search(workers [2]*worker, first *planeMap, pl plan, progress func(float64)
 			mirrored = m
 		}
 	}
+	var beaten []*candidate
 	// Each round halves the field, and gives what is left twice the trials.
 	for round, contenders := range [...]int{8, 4, 2, 2} {
 		slices.SortStableFunc(found, compare)
-		if progress(0.3 + 0.15*float64(round)); pl.trials == 0 || len(found) == 0 {
+		progress(0.3 + 0.15*float64(round))
+		if pl.trials == 0 || len(found) == 0 {
 			break
 		}
-		if found = found[:min(len(found), contenders)]; round == 3 || len(found) == 1 {
+		kept := min(len(found), contenders)
+		found, beaten = found[:kept], append(beaten, found[kept:]...)
+		if round == 3 || len(found) == 1 {
 			found = []*candidate{found[0], found[0].clone()}
 		}
 		parallel.Do(2, func(number int) {
@@ -262,6 +272,8 @@ func search(workers [2]*worker, first *planeMap, pl plan, progress func(float64)
 		mirrored.energy *= symmetryDiscount
 		found = append(found, mirrored)
 	}
+	found = append(found, beaten...)
 	slices.SortStableFunc(found, compare)
-	return found
+	// Equal energy means the same drawing, or its mirror image.
+	return slices.CompactFunc(found, func(a, b *candidate) bool { return math.Abs(a.score()-b.score()) < 0.003*a.score() })
 }

@@ -6,6 +6,7 @@
 package tidy
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -16,8 +17,6 @@ import (
 )
 
 const (
-	// reachShare is how far a vertex may move in all, as a share of the median edge.
-	reachShare = 0.36
 	// precision, in points, is well below the hundredths that positions are rounded to.
 	precision = 1e-3
 	// mostSweeps is how often a rule may be imposed for one wish. Rules that need more contradict each other, or nearly.
@@ -28,20 +27,32 @@ const (
 	baseWork, workEach = 1_000_000, 300
 )
 
+// Options steer [Align].
+type Options struct {
+	// Reach is how far a vertex may move in all, as a share of the median edge. 0 means [UsualReach].
+	Reach float64
+	// Square lists the crossings that are square and must stay so.
+	Square []icplanar.Crossing
+	// Still, unless nil, marks the vertices that must not move.
+	Still []bool
+}
+
+// UsualReach is about the most that still leaves a drawing the same picture.
+const UsualReach = 0.36
+
 // Align moves the vertices of a drawing a little, so that near rows, columns, straight chains and even fans become
-// exact, and rounds them to hundredths. No vertex passes through an edge, the given square crossings stay square, and
-// no clearance or angle that is already small gets smaller. Vertices marked in still, which may be nil, do not move.
-// The caller refits the groups' boxes. A drawing too dense to tidy in linear time is left alone.
-func Align(ctx context.Context, p *arrange.Problem, r *arrange.Result, square []icplanar.Crossing, still []bool) {
+// exact, and rounds them to hundredths. No vertex passes through an edge, and no clearance or angle that is already
+// small gets smaller. The caller refits the groups' boxes. A drawing too dense to tidy in linear time is left alone.
+func Align(ctx context.Context, p *arrange.Problem, r *arrange.Result, opts Options) {
 	if len(p.Graph.Edges) == 0 || ctx.Err() != nil {
 		return
 	}
 	at := r.Positions
-	d := newDrawing(p, at, still)
+	d := newDrawing(p, at, opts)
 	if !d.guard.survey(ctx, d, r.Groups) {
 		return
 	}
-	for _, x := range square {
+	for _, x := range opts.Square {
 		d.attach(&rule{vertices: []int{x[0][0], x[0][1], x[1][0], x[1][1]}, shape: squareCrossing{}})
 	}
 	for _, batch := range d.wishes() {
@@ -93,9 +104,9 @@ type rule struct {
 	retired  bool // a longer line includes it
 }
 
-func newDrawing(p *arrange.Problem, at []geom.Point, still []bool) *drawing {
+func newDrawing(p *arrange.Problem, at []geom.Point, opts Options) *drawing {
 	n := p.Graph.N
-	d := &drawing{Problem: p, at: at, home: slices.Clone(at), still: still, around: armsOf(p), rules: make([][]*rule, n),
+	d := &drawing{Problem: p, at: at, home: slices.Clone(at), still: opts.Still, around: armsOf(p), rules: make([][]*rule, n),
 		line: [2][]*rule{make([]*rule, n), make([]*rule, n)}, isMoved: make([]bool, n), work: baseWork + workEach*(n+len(p.Graph.Edges))}
 	for v, arms := range d.around {
 		sortBy(arms, func(a arm) float64 { return angleOf(at[a.to].Sub(at[v])) })
@@ -105,7 +116,7 @@ func newDrawing(p *arrange.Problem, at []geom.Point, still []bool) *drawing {
 		lengths[e] = at[ends[0]].Sub(at[ends[1]]).Len()
 	}
 	slices.Sort(lengths)
-	d.reach = reachShare * lengths[len(lengths)/2]
+	d.reach = cmp.Or(opts.Reach, UsualReach) * lengths[len(lengths)/2]
 	return d
 }
 

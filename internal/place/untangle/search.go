@@ -211,6 +211,10 @@ func (s *state) anneal(ctx context.Context, st stage, steps int) {
 	if st.separate {
 		s.separate(ctx, false)
 	}
+	rescaleEvery := 1
+	if s.stress.IsSparse() { // pricing the whole drawing would take half of the steps
+		rescaleEvery = 5
+	}
 	begin, checked, next := s.steps, s.steps, 0
 	s.budget, s.stride = begin+steps, s.sampling(steps/rounds/4)
 	for round := range rounds {
@@ -220,8 +224,8 @@ func (s *state) anneal(ctx context.Context, st stage, steps int) {
 		t := float64(round) / float64(rounds-1)
 		s.price = st.from.towards(st.to, t)
 		h := heat{between(st.hot.temperature, st.cold.temperature, t), between(st.hot.jumps, st.cold.jumps, t)}
-		if st.rescale && round < rounds-4 {
-			s.rescale(1.04)
+		if st.rescale && round < rounds-4 && round%rescaleEvery == 0 {
+			s.rescale(math.Pow(1.04, float64(rescaleEvery)))
 		} else {
 			s.refresh()
 		}
