@@ -140,6 +140,8 @@ func (b *boxProblem) addEdges(j *job) {
 			} else if directed {
 				needs.Backward++
 			}
+			b.addMemberPort(at, e.Source)
+			b.addMemberPort(at, e.Target)
 			if e.Extra != nil {
 				needs.Length = max(needs.Length, min(e.Extra.Wishes.Length, longestWish))
 				b.addPort(j, at, e.Source, e.Extra.SourcePort, e.Extra.SourceCompass, 1)
@@ -147,6 +149,21 @@ func (b *boxProblem) addEdges(j *job) {
 			}
 		}
 	}
+}
+
+// addMemberPort binds an edge to where its node stands in a solid group, unless a parallel edge is bound already.
+func (b *boxProblem) addMemberPort(edge int, end diagram.End) {
+	v, isNode := end.Node()
+	if !isNode || b.ofNode[v].Index >= len(b.solid) {
+		return
+	}
+	box, group := b.ofNode[v].Index, &b.d.Groups[b.solid[b.ofNode[v].Index]]
+	port := &b.Edges[edge].Ports[slices.Index(b.Graph.Edges[edge][:], box)]
+	if port.IsSet() || group.Closed {
+		return
+	}
+	offset := b.d.Nodes[v].Pos.Sub(group.Box.Centre())
+	*port = arrange.Port{At: offset, Out: geom.Point{X: offset.X / max(b.Sizes[box].W, 1), Y: offset.Y / max(b.Sizes[box].H, 1)}.Unit()}
 }
 
 // addPort notes where an edge leaves a node, unless a parallel edge has done so. Of a cell's open sides it takes the

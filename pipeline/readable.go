@@ -111,6 +111,7 @@ func (j *job) concludeReadable(b *boxProblem, report *verify.Report) error {
 		j.warnf("%s; drawn with %s", j.whyNot(), crossings)
 	case b.Embedding != nil:
 		return j.compareRotation(!j.outerIsDrawn())
+	case report.CrossingCount == 0 && len(b.solid) > 0: // a node on an edge is then the author's own doing
 	case report.IC != verify.Yes || report.RightAngled != verify.Yes || report.CrossingCount > 0 && j.answer.Verdict == icplanar.Planar:
 		kind := "IC-planar"
 		if j.answer.Verdict == icplanar.Planar {

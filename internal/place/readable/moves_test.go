@@ -5,18 +5,7 @@ import (
 	"testing"
 
 	"icconv/families"
-	"icconv/geom"
-	"icconv/icplanar"
-	"icconv/internal/place/arrange"
 )
-
-func problemOf(e *icplanar.Embedding) *arrange.Problem {
-	p := &arrange.Problem{Graph: e.Graph(), Embedding: e}
-	for v := range e.Rotation {
-		p.Sizes = append(p.Sizes, geom.Size{W: 30 + float64(v%5)*20, H: 20 + float64(v%3)*10})
-	}
-	return p
-}
 
 func TestMovesKeepTheMapPlaneAndIC(t *testing.T) {
 	for seed := range uint64(300) {

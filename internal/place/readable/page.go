@@ -11,8 +11,9 @@ func (f *field) page(at, gradient []geom.Point) (energy float64) {
 	const (
 		softness = 0.08 // in typical edges
 		reach    = 8    // in softnesses; a box that much further in is not felt
+		widest   = 2.5  // wide boxes waste more of the page, so the price grows with the stretch, up to this
 	)
-	soft, price := softness*f.scale, f.style.page*float64(f.n)
+	soft, price := softness*f.scale, f.style.page*min(f.stretch, widest)*float64(f.n)
 	f.shares = resized(f.shares, 2*f.n)
 	for _, axis := range [2]geom.Point{{X: 1}, {Y: 1}} {
 		var totals [2]float64

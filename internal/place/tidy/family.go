@@ -53,7 +53,7 @@ func findFamilies(p *arrange.Problem, arms [][]arm, kinds []uint64) (families []
 			for size < len(alike) && key(alike[size]) == key(alike[0]) {
 				size++
 			}
-			if f := m.gather(hub, alike[:size]); len(f.members) > 1 && !f.repeats(families) {
+			if f := m.gather(hub, alike[:size]); len(f.members) > 1 {
 				families = append(families, f)
 				for _, member := range f.members {
 					ordered[member[0]] = true
@@ -63,13 +63,17 @@ func findFamilies(p *arrange.Problem, arms [][]arm, kinds []uint64) (families []
 		}
 	}
 	slices.SortStableFunc(families, func(a, b family) int { return len(b.members[0]) - len(a.members[0]) })
-	return families
-}
-
-// repeats reports whether a recent family makes the same exchange, seen from another vertex.
-func (f family) repeats(earlier []family) bool {
-	return slices.ContainsFunc(earlier[max(0, len(earlier)-largestMember):], func(g family) bool {
-		return len(g.members[0]) == len(f.members[0]) && (slices.Contains(g.members[0], f.members[0][0]) || slices.Contains(g.members[0], f.members[1][0]))
+	// A ring or a lattice has many symmetries, each of which would undo the order that the last one made.
+	settled := make([]bool, len(arms))
+	return slices.DeleteFunc(families, func(f family) bool {
+		if slices.ContainsFunc(slices.Concat(f.members...), func(v int) bool { return settled[v] }) {
+			return true
+		}
+		for _, member := range f.members {
+			settled[member[0]] = true
+		}
+		settled[f.hub] = settled[f.hub] || len(f.members[0]) > 1
+		return false
 	})
 }
 

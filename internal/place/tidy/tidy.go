@@ -236,6 +236,17 @@ func (d *drawing) adoptLine(r *rule, axis int) {
 func (d *drawing) solve(added []*rule) bool {
 	queue := slices.Clone(added)
 	ok, end := true, 0 // end is that of the current sweep
+	shift := func(by *rule, v int, to geom.Point) {
+		if step := to.Sub(d.at[v]); step.Dot(step) < precision*precision {
+			return
+		}
+		ok = d.move(v, to) && ok
+		for _, other := range d.rules[v] {
+			if other != by && !other.queued && !other.retired {
+				other.queued, queue = true, append(queue, other)
+			}
+		}
+	}
 	for i, sweeps := 0, 0; i < len(queue); i++ {
 		if i == end {
 			sweeps, end = sweeps+1, len(queue)
@@ -251,14 +262,20 @@ func (d *drawing) solve(added []*rule) bool {
 			d.scratch = append(d.scratch, d.at[v])
 		}
 		r.shape.impose(d.scratch)
+		// A straight path would pull the lines across it along only by halves, so it moves them whole.
+		_, drags := r.shape.(straight)
 		for j, v := range r.vertices {
-			if step := d.scratch[j].Sub(d.at[v]); step.Dot(step) < precision*precision {
-				continue
-			}
-			ok = d.move(v, d.scratch[j]) && ok
-			for _, other := range d.rules[v] {
-				if other != r && !other.queued && !other.retired {
-					other.queued, queue = true, append(queue, other)
+			shift(r, v, d.scratch[j])
+			for axis := 0; axis < len(d.line) && drags && ok; axis++ {
+				line, to := d.line[axis][v], *coordinate(&d.at[v], axis)
+				if line == nil || j > 0 && d.line[axis][r.vertices[j-1]] == line || j == 0 && d.line[axis][r.vertices[1]] == line {
+					continue
+				}
+				d.work -= len(line.vertices)
+				for _, u := range line.vertices {
+					at := d.at[u]
+					*coordinate(&at, axis) = to
+					shift(nil, u, at)
 				}
 			}
 		}

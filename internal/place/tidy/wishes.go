@@ -28,13 +28,14 @@ type wish struct {
 // The cost of a wish is the farthest that it moves a vertex, times one of these. People notice a slightly slanted
 // edge most.
 const (
-	runCost     = 0.1 // a whole row or column of edges
-	edgeCost    = 0.4
-	chainCost   = 0.5
-	fanCost     = 0.7
-	rowCost     = 1
-	centredCost = 2
-	spacingCost = 3
+	runCost      = 0.1 // a whole row or column of edges
+	edgeCost     = 0.4
+	chainCost    = 0.5
+	fanCost      = 0.05
+	arrowFanCost = 0.7 // those leaves look as good in a row
+	rowCost      = 1
+	centredCost  = 2
+	spacingCost  = 3
 )
 
 type wishList struct {
@@ -258,8 +259,15 @@ func (l *wishList) addFans() {
 			}
 			wasLeaf = equal
 		}
-		if len(vertices) > 2 && (runs > 1 || !l.add(fan{even: true}, fanCost, vertices...)) {
-			l.add(fan{}, fanCost, vertices...)
+		if len(vertices) <= 2 {
+			continue
+		}
+		price := fanCost
+		if l.Needs(l.around[vertices[1]][0].edge).Sense() != 0 {
+			price = arrowFanCost
+		}
+		if runs > 1 || !l.add(fan{even: true}, price, vertices...) {
+			l.add(fan{}, price, vertices...)
 		}
 	}
 }

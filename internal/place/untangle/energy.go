@@ -16,6 +16,9 @@ const (
 	crowdedDegree = 48 // above it, the angles between a box's links are not priced
 )
 
+// wishPrice makes a link that is a third off its wished length as bad as a crossing.
+const wishPrice = 9
+
 // prices weigh the faults of a drawing against its stress.
 type prices struct {
 	stress    float64
@@ -243,6 +246,9 @@ func (s *state) linkEnergy(e int32, atRest float64) float64 {
 	}
 	if !l.plain {
 		sum += 0.15 * square((shown-linkGap)/s.unit)
+	}
+	if l.wished { // unlike the stress, this does not follow the scale
+		sum += wishPrice * square(2*line.half/l.length-1)
 	}
 	if l.directed {
 		sum += s.price.flow * square((1-line.ux*s.Flow.X-line.uy*s.Flow.Y)/2)

@@ -38,6 +38,7 @@ type link struct {
 	plain    bool    // both ends are leaves
 	hanging  bool    // it belongs to a tree that hangs from the rest
 	width    float64 // half the breadth of its bundle of edges
+	wished   bool    // the file asks for its length
 	ported   bool
 	ports    [2]arrange.Port
 	meeting  set     // the links that share an end with it; nil in a large graph
@@ -232,11 +233,13 @@ func (m *model) idealLengths() [][]stress.Arc {
 		}
 		l.length = max(l.length, math.Sqrt(l.length*max(ring[l.from], ring[l.to])))
 		if wished := m.Links[i].Length; wished > 0 {
-			l.length = max(wished, m.radius(l.from)+m.radius(l.to)+shortestLink)
+			l.wished, l.length = true, max(wished, m.radius(l.from)+m.radius(l.to)+shortestLink)
 		}
 		total += l.length
 		if !m.holds(l.from, l.to) && !m.holds(l.to, l.from) {
-			l.length += m.wallsBetween(l.from, l.to) + m.wallsBetween(l.to, l.from)
+			if !l.wished {
+				l.length += m.wallsBetween(l.from, l.to) + m.wallsBetween(l.to, l.from)
+			}
 			join(l.from, l.to, l.length)
 		}
 	}

@@ -67,7 +67,9 @@ func (m *model) search(ctx context.Context, opts Options, attempt int) (best *st
 		states[i] = newState(m, rand.New(rand.NewPCG(opts.Seed, uint64(attempt*starts+i))))
 		states[i].start(ctx, i)
 	})
-	if ctx.Err() != nil { // the last start has gone furthest
+	if ctx.Err() != nil && len(m.groups) > 0 { // only the first start has its groups apart
+		return states[0], false
+	} else if ctx.Err() != nil {
 		return states[len(states)-1], false
 	}
 	if m.stress.IsSparse() {

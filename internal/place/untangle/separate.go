@@ -13,17 +13,23 @@ import (
 // without any as it is. With regroup, it first scales the content of every group to the
 // room that it needs, which turns a drawing that ignored the groups into a fair start.
 func (s *state) separate(ctx context.Context, regroup bool) {
-	for _, g := range s.groups {
-		if regroup {
-			s.fitRoom(s.children[g])
+	// With no time left to draw in a large start's stray boxes, rows keep the page small.
+	const mostRegroupedLate = 1000
+	part := func(boxes []int32) {
+		if regroup && ctx.Err() != nil && len(s.leaves) > mostRegroupedLate {
+			s.shelve(boxes)
+			return
 		}
-		s.separateSiblings(ctx, s.children[g])
+		if regroup {
+			s.fitRoom(boxes)
+		}
+		s.separateSiblings(ctx, boxes)
+	}
+	for _, g := range s.groups {
+		part(s.children[g])
 		s.boxes[g] = s.fitted(g)
 	}
-	if regroup {
-		s.fitRoom(s.topLevel())
-	}
-	s.separateSiblings(ctx, s.topLevel())
+	part(s.topLevel())
 	s.refresh()
 }
 
@@ -95,10 +101,12 @@ func (s *state) separateSiblings(ctx context.Context, boxes []int32) {
 	}
 }
 
-// shelve sets boxes in rows on a square page, in the order of their heights and then from left to right.
+// shelve sets boxes in rows on a square page, leaves apart from groups, each about where it was.
 func (s *state) shelve(boxes []int32) {
 	order := slices.Clone(boxes)
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(s.boxes[a].y, s.boxes[b].y), int(a-b)) })
+	slices.SortFunc(order, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(s.items[a].kind, s.items[b].kind), cmp.Compare(s.boxes[a].y, s.boxes[b].y), int(a-b))
+	})
 	area := 0.0
 	for _, b := range boxes {
 		area += (2*s.boxes[b].w + linkGap) * (2*s.boxes[b].h + linkGap)
