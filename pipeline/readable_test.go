@@ -67,6 +67,14 @@ func TestReadableRingBeginsAtTheTop(t *testing.T) {
 	}
 }
 
+func TestReadableDirectedCycleBeginsAtTheTop(t *testing.T) {
+	for _, body := range []string{"a->b->c->d->a", "a->b->c->d->a; c->e", "a->b->c->d->a; c->e; subgraph cluster {c d}"} {
+		if _, at := readablePlaces(t, "digraph {"+body+"}"); at["a"].Y < at["b"].Y || at["a"].Y <= at["c"].Y {
+			t.Errorf("%s: %v", body, at)
+		}
+	}
+}
+
 func TestReadableFollowsPortOrder(t *testing.T) {
 	for _, rest := range []string{"", "{x y z}->end", "{x y z}->end; subgraph cluster {end}"} {
 		_, at := readablePlaces(t, `digraph { r [shape=record label="<p> first|<q> second|<s> third"] r:s->x r:p->y r:q->z `+rest+"}")

@@ -49,7 +49,24 @@ func (d *drawer) newPiece(roots []int) *piece {
 		p.graph.Links = append(p.graph.Links,
 			untangle.Link{From: from, To: to, Directed: l.Forward != l.Backward, Count: l.Count, Label: l.Label, Length: l.Length, Ports: ports})
 	}
+	p.breakCycles()
 	return p
+}
+
+// breakCycles turns round the links that close directed cycles, so that all others can follow the flow.
+func (p *piece) breakCycles() {
+	var arrows [][2]int
+	var directed []*untangle.Link
+	for i := range p.graph.Links {
+		if l := &p.graph.Links[i]; l.Directed {
+			arrows, directed = append(arrows, [2]int{l.From, l.To}), append(directed, l)
+		}
+	}
+	for i, role := range arrange.Roles(len(p.parts), arrows) {
+		if l := directed[i]; role == arrange.Closing {
+			l.From, l.To, l.Ports = l.To, l.From, [2]arrange.Port{l.Ports[1], l.Ports[0]}
+		}
+	}
 }
 
 func (p *piece) setBoxes(boxes []geom.Rect) {

@@ -2,9 +2,36 @@ package readable
 
 import (
 	"math"
+	"slices"
 
 	"icconv/geom"
+	"icconv/internal/place/arrange"
 )
+
+// breakCycles turns round the edges that close directed cycles, so that all others can follow the flow. A lone ring
+// has no direction to show, and is drawn round.
+func (c *part) breakCycles() {
+	var arrows [][2]int
+	var of []int
+	for i, e := range c.edges {
+		if e.sense > 0 {
+			arrows, of = append(arrows, e.ends), append(of, i)
+		} else if e.sense < 0 {
+			arrows, of = append(arrows, [2]int{e.ends[1], e.ends[0]}), append(of, i)
+		}
+	}
+	roles := arrange.Roles(c.n, arrows)
+	isRing := len(arrows) == c.n && len(c.edges) == c.n && !slices.Contains(roles, arrange.OffCycle)
+	for i, role := range roles {
+		e, needs := &c.edges[of[i]], &c.problem.Edges[of[i]]
+		if isRing {
+			needs.Forward, needs.Backward = 0, 0
+		} else if role == arrange.Closing {
+			needs.Forward, needs.Backward = needs.Backward, needs.Forward
+		}
+		e.sense, e.cyclic = float64(needs.Sense()), role != arrange.OffCycle
+	}
+}
 
 // pull adds a force at an edge's second end to the gradient, and its opposite at the first.
 func (e *edge) pull(gradient []geom.Point, force geom.Point) {
@@ -48,9 +75,12 @@ func (f *field) rows(at, gradient []geom.Point) (energy float64) {
 		d := at[v].Sub(at[u]).Scale(e.sense * perRow)
 		drift, slope, stiffness := roundedAbs(d.Dot(side))
 		weight := driftWeight * f.axisShare[i]
+		if e.cyclic { // a cycle should stay open, and look like one
+			weight = 0
+		}
 		energy, stiffness = energy+weight*drift, weight*stiffness/2
 		force := side.Scale(weight * slope)
-		// The price grows ever more slowly, because every cycle has an edge that must point back.
+		// The price grows ever more slowly, because the embedding may force an edge to point back.
 		if lack := 1 - d.Dot(f.flow); lack > 0 {
 			k := advanceWeight / (1 + lack*lack)
 			energy, force, stiffness = energy+advanceWeight*math.Log1p(lack*lack), force.Sub(f.flow.Scale(2*k*lack)), stiffness+k

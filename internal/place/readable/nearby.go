@@ -20,8 +20,9 @@ type nearby struct {
 	coupled           []int   // the tails of the darts that the coupling is for
 
 	springs   [][2]float64 // by vertex: how stiffly all pairs hold it, and its edges
-	corner    []float64    // by vertex: the least angle that it wants
-	axisShare []float64    // by edge: how much of the pull towards an axis it feels
+	degree    []float64
+	corner    []float64 // by vertex: the least angle that it wants
+	axisShare []float64 // by edge: how much of the pull towards an axis it feels
 	labelled  []edge
 
 	// work counts the pairs looked at. A few shapes, such as a huge star, make that quadratic, and then steps stop early.
@@ -57,10 +58,10 @@ func (f *field) prepare(g *planeMap, at []geom.Point) {
 			f.springs[p.u][kind] += 1.5 * p.weight * p.inverse * p.inverse
 			f.springs[p.v][kind] += 1.5 * p.weight * p.inverse * p.inverse
 		}
-		f.corner = make([]float64, f.n)
+		f.degree, f.corner = make([]float64, f.n), make([]float64, f.n)
 		for _, e := range f.edges {
 			for _, v := range e.ends {
-				f.corner[v]++
+				f.degree[v]++
 			}
 			if e.label.W > 0 && f.n <= 300 {
 				f.labelled = append(f.labelled, e)
@@ -68,10 +69,10 @@ func (f *field) prepare(g *planeMap, at []geom.Point) {
 		}
 		for _, e := range f.edges {
 			// Five edges at a vertex cannot all follow the axes, and four must all do so.
-			degree := max(f.corner[e.ends[0]], f.corner[e.ends[1]])
+			degree := max(f.degree[e.ends[0]], f.degree[e.ends[1]])
 			f.axisShare = append(f.axisShare, min(max(5-degree, 0)/2, 1))
 		}
-		for v, degree := range f.corner {
+		for v, degree := range f.degree {
 			f.corner[v] = min(openAngle, 2*math.Pi/degree)
 		}
 	}

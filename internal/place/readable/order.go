@@ -183,7 +183,8 @@ const sparsestTidied = 4
 func (w *worker) aligned(c *candidate, at []geom.Point) []geom.Point {
 	p := w.part
 	// A regular figure is as tidy as it can be, unless it is a lattice.
-	if c.mirror != nil && p.alignment(at, nil).X < latticeFrom {
+	regular := c.mirror != nil && (c.mirror.second != nil || slices.Min(w.field.degree) == slices.Max(w.field.degree))
+	if regular && p.alignment(at, nil).X < latticeFrom {
 		return nil
 	}
 	if c.scale > sparsestTidied {

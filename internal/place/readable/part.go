@@ -40,6 +40,7 @@ type edge struct {
 	ends   [2]int
 	length float64
 	wished bool // the file asks for that length
+	cyclic bool // it lies on a directed cycle
 	ports  [2]arrange.Port
 	sense  float64   // 1 if it points to its second end, −1 to its first, else 0
 	label  geom.Size // half of the room that its labels need
@@ -100,6 +101,7 @@ func split(p *arrange.Problem) []*part {
 		partOf[ends[0]].addEdge([2]int{local[ends[0]], local[ends[1]]}, p.Needs(i))
 	}
 	for _, c := range parts {
+		c.breakCycles()
 		c.measure()
 		c.findPorts()
 	}

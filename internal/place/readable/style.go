@@ -14,6 +14,6 @@ type style struct {
 
 // The weights were fitted on the Rome and North graphs, and on real diagrams.
 var (
-	network = style{shown: 80, far: 1, near: 1, page: 0.03, axes: 0.08, bend: 0.02}
+	network = style{shown: 80, far: 1, near: 1, page: 0.03, axes: 0.05, bend: 0.06}
 	diagram = style{shown: 44, far: 0.15, near: 6, page: 0.35, axes: 0.2, bend: 0.1}
 )

@@ -65,7 +65,7 @@ func reading(p geom.Point) float64 { return p.X - 1.2*p.Y }
 // inOrder scores how well a drawing follows the ports and the written order.
 func inOrder(p *arrange.Problem, arms [][]arm, at []geom.Point) float64 {
 	// A port outweighs all siblings, and a pair of siblings outweighs the general trend.
-	const portWeight, trendWeight, firstWeight = 20, 1, 1
+	const portWeight, trendWeight, firstWeight = 20, 1, 2
 	const undirectedWeight = 0.25 // there the edges themselves should read forwards
 	score := 0.0
 	for v, around := range arms {
@@ -95,7 +95,7 @@ func inOrder(p *arrange.Problem, arms [][]arm, at []geom.Point) float64 {
 		spread += q.Sub(centre).Len() / float64(len(at))
 		trend += (float64(v)/float64(len(at)) - 0.5) * reading(q.Sub(centre))
 	}
-	return score + (trendWeight*trend+firstWeight*(at[0].Y-centre.Y))/spread
+	return score + (trendWeight*trend-firstWeight*reading(at[0].Sub(centre)))/spread
 }
 
 // PortDirection returns the direction in which an edge from a port is least in the way of those from other ports.

@@ -88,8 +88,9 @@ func (s straight) impose(points []geom.Point) {
 	}
 }
 
-// fan puts all points but the first equally far from it. They run counter-clockwise, and get equal angles if even is set.
-type fan struct{ even bool }
+// fan puts all points but the first equally far from it. They run counter-clockwise, and get equal angles if even is set:
+// all the way round if whole is too.
+type fan struct{ even, whole bool }
 
 func (s fan) impose(points []geom.Point) {
 	hub, leaves := points[0], points[1:]
@@ -104,10 +105,14 @@ func (s fan) impose(points []geom.Point) {
 		t := float64(i) - (count-1)/2
 		radius, meanAngle, moment, squares = radius+p.Sub(hub).Len()/count, meanAngle+angle/count, moment+t*angle, squares+t*t
 	}
+	step := moment / squares
+	if s.whole {
+		step = 2 * math.Pi / count
+	}
 	for i, p := range leaves {
 		out := p.Sub(hub).Unit()
 		if s.even {
-			out.Y, out.X = math.Sincos(meanAngle + (float64(i)-(count-1)/2)*moment/squares)
+			out.Y, out.X = math.Sincos(meanAngle + (float64(i)-(count-1)/2)*step)
 		}
 		leaves[i] = hub.Add(out.Scale(radius))
 	}

@@ -266,7 +266,10 @@ func (l *wishList) addFans() {
 		if l.Needs(l.around[vertices[1]][0].edge).Sense() != 0 {
 			price = arrowFanCost
 		}
-		if runs > 1 || !l.add(fan{even: true}, price, vertices...) {
+		switch {
+		case len(vertices) > len(arms) && l.add(fan{even: true, whole: true}, price, vertices...):
+		case runs == 1 && l.add(fan{even: true}, price, vertices...):
+		default:
 			l.add(fan{}, price, vertices...)
 		}
 	}
