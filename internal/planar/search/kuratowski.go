@@ -114,7 +114,11 @@ func (k *kuratowskiFinder) planarise(s *Search) int {
 				for i, arm := range arms {
 					corner := s.inBall[s.tail[arm]] - 1
 					add(corner, n, 1, origin{arm, level})
-					add(corner, s.inBall[s.tail[arms[(i+1)%4]]]-1, 2, origin{-1, level})
+					// Outside the class IC kites are dense, and it pays to leave out the sides that the graph has.
+					next := s.tail[arms[(i+1)%4]]
+					if s.class == IC || s.edgeBetween(s.tail[arm], next) < 0 {
+						add(corner, s.inBall[next]-1, 2, origin{-1, level})
+					}
 				}
 				n++
 			}
