@@ -11,6 +11,7 @@ import (
 	. "icconv/icplanar"
 	"icconv/internal/planar/blocks"
 	"icconv/internal/planar/planarity"
+	"icconv/internal/planar/reroute"
 	"icconv/internal/testenv"
 	"icconv/pipeline"
 )
@@ -265,4 +266,82 @@ func TestClassesAgreeWithOGDF(t *testing.T) {
 			t.Errorf("%v, %v: got %v, want %s", class, g, got, want)
 		}
 	})
+}
+
+// The local search shares no rule with the exhaustive one, so what it draws would expose a false no.
+func TestNoNeverContradictsLocalSearch(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	answers := map[bool]int{}
+	for seed := range uint64(160) {
+		class := widerClasses[seed%2]
+		n := 8 + random.IntN(3)
+		g := subdivided(randomGraph(random, n, 2*n+4*int(seed%2)+random.IntN(4)), random.IntN(5))
+		if len(blocks.Split(g.N, g.Edges)[0].Vertices) < g.N {
+			continue
+		}
+		_, drawn, _ := reroute.New(g.N, planarity.Narrow(g.Edges), class == ClassNIC, seed).Run(100_000)
+		answers[drawn]++
+		if drawn && !must(Check(t.Context(), g, Options{Class: class, Seed: seed})).Verdict.Yes() {
+			t.Fatalf("%v, %v: there is a drawing", class, g)
+		}
+	}
+	if min(answers[true], answers[false]) < 20 {
+		t.Errorf("the cases are one-sided: %v", answers)
+	}
+}
+
+// diagonalGrid has both diagonals in the cells for which crossed is true.
+func diagonalGrid(width, height int, crossed func(x, y int) bool) Graph {
+	g := Graph{N: width * height}
+	for v := range g.N {
+		x, y := v%width, v/width
+		if x+1 < width {
+			g.Edges = append(g.Edges, Edge{v, v + 1})
+		}
+		if y+1 < height {
+			g.Edges = append(g.Edges, Edge{v, v + width})
+		}
+		if x+1 < width && y+1 < height && crossed(x, y) {
+			g.Edges = append(g.Edges, Edge{v, v + width + 1}, Edge{v + 1, v + width})
+		}
+	}
+	return g
+}
+
+func TestLargeGraphsOfWiderClasses(t *testing.T) {
+	chequered := diagonalGrid(18, 16, func(x, y int) bool { return (x+y)%2 == 0 && x/6 == 1 && y/5 == 1 })
+	king := diagonalGrid(18, 16, func(x, y int) bool { return x/4 == 2 && y/4 == 2 })
+	for name, c := range map[string]struct {
+		Graph
+		class Class
+		want  Verdict
+	}{
+		"chequered, IC":  {chequered, ClassIC, NotICPlanar},
+		"chequered, NIC": {chequered, ClassNIC, NICPlanar},
+		"king, NIC":      {king, ClassNIC, NotNICPlanar},
+		"king, 1-planar": {king, ClassOnePlanar, OnePlanar},
+	} {
+		r := must(Check(t.Context(), c.Graph, Options{Class: c.class, Effort: 0.1}))
+		if r.Verdict != c.want || r.Verdict.Yes() && c.class.Validate(r.Embedding) != nil {
+			t.Errorf("%s: got %v, %s", name, r.Verdict, r.Reason)
+		}
+	}
+}
+
+func BenchmarkClasses(b *testing.B) {
+	const halfASecond = 0.02 // of effort, on one core
+	for _, wanted := range widerClasses {
+		b.Run(wanted.String(), func(b *testing.B) {
+			unknown := 0
+			for b.Loop() {
+				unknown = 0
+				eachClassCase(b, func(g Graph, class Class, _ string) {
+					if class == wanted && must(Check(b.Context(), g, Options{Class: class, Effort: halfASecond})).Verdict == Unknown {
+						unknown++
+					}
+				})
+			}
+			b.ReportMetric(float64(unknown), "unknown")
+		})
+	}
 }
