@@ -100,7 +100,7 @@ func (f *freeSolver) decide() Result {
 		if outcome == search.Impossible {
 			s, unrestricted = f.newSearch(p)
 			s.AddLocalSearch()
-			crossings, outcome = s.Run(search.NoLimit)
+			crossings, outcome = f.run(s, p)
 		}
 		if unrestricted && outcome != search.Impossible {
 			p.bound = max(p.bound, s.LowerBound())
@@ -121,6 +121,35 @@ func (f *freeSolver) decide() Result {
 		f.assign(p, crossings)
 	}
 	return Result{Verdict: classes[f.class].yes}
+}
+
+// run is s.Run, except that a large piece that does not yield soon is tried in the narrower classes too. Their
+// drawings count, and with fewer ways to go wrong they can be easier to find.
+func (f *freeSolver) run(s *search.Search, p *piece) ([]Crossing, search.Outcome) {
+	const (
+		large  = 64 // vertices
+		shares = 16 // of the budget, of which each try gets one
+	)
+	if f.class == ClassIC || len(p.Vertices) <= large {
+		return s.Run(search.NoLimit)
+	}
+	briefly := func(s *search.Search) ([]Crossing, search.Outcome) {
+		reserve := f.budget.Steps - f.budget.Steps/shares
+		f.budget.Steps -= reserve
+		defer func() { f.budget.Steps += reserve }()
+		return s.Run(search.NoLimit)
+	}
+	if crossings, outcome := briefly(s); outcome != search.Stopped {
+		return crossings, outcome
+	}
+	for class := range f.class {
+		narrower := search.Free(len(p.Vertices), p.Edges, f.budget, f.seed)
+		narrower.SetClass(search.Class(class))
+		if crossings, outcome := briefly(narrower); outcome == search.Found {
+			return crossings, outcome
+		}
+	}
+	return s.Run(search.NoLimit)
 }
 
 // adopt takes over the crossings of a drawing of the whole graph, less those between different blocks.

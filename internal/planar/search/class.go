@@ -64,6 +64,17 @@ func (s *state) claimedAt(a, b dart) int32 {
 	return min(s.claims.get(u, x), s.claims.get(u, y), s.claims.get(v, x), s.claims.get(v, y))
 }
 
+// isKite reports whether the graph has all four sides of c.
+func (s *state) isKite(c choice) bool {
+	corners := s.corners(c)
+	for i, u := range corners {
+		if s.edgeBetween(u, corners[(i+1)%4]) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // edgeBetween returns −1 if there is none.
 func (s *state) edgeBetween(u, v int32) int32 {
 	if len(s.around[u]) > len(s.around[v]) {

@@ -108,7 +108,7 @@ func (k *kuratowskiFinder) planarise(s *Search) int {
 				add(int32(u), v, s.weight(d), origin{d, 0})
 			case level == 0:
 				add(int32(u), v, 0, origin{d, 0})
-			case s.chosen[level-1][0] == d:
+			case s.chosen[level-1][0] == d && s.isInBall(s.chosen[level-1]):
 				c := s.chosen[level-1]
 				arms := [4]dart{c[0], c[1], c[0] ^ 1, c[1] ^ 1}
 				for i, arm := range arms {

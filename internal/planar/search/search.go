@@ -228,6 +228,9 @@ func (s *Search) obstruct() *obstruction {
 	return best
 }
 
+// kiteBonus puts first the crossings whose four sides are edges. A dense graph of a wider class has mostly those.
+const kiteBonus = 1 << 20
+
 // candidates returns the choices that would clear o, those that clear the most other obstructions first.
 func (s *Search) candidates(o *obstruction) []choice {
 	type ranked struct {
@@ -240,6 +243,8 @@ func (s *Search) candidates(o *obstruction) []choice {
 		score := s.random.IntN(6) - 2*s.degreeSum(c)
 		if s.Vary {
 			score = s.random.IntN(40)
+		} else if s.class != IC && !s.oriented && s.isKite(c) {
+			score += kiteBonus
 		}
 		list = append(list, ranked{c, score})
 		return true

@@ -202,7 +202,8 @@ func (s *state) forbid(c choice, reason []int32) {
 	}
 }
 
-// growBall gathers about size vertices around centre, with all four ends of each crossing or none.
+// growBall gathers about size vertices around centre, with all four ends of each crossing or none. With a free
+// embedding and a class other than IC it may cut through crossings, as their chains would take in the whole graph.
 // It reports whether that is the whole graph, which is connected.
 func (s *state) growBall(centre int32, size int) (complete bool) {
 	for _, v := range s.ball {
@@ -223,7 +224,7 @@ func (s *state) growBall(centre int32, size int) (complete bool) {
 			}
 		}
 		// Crossings that share vertices bring each other in.
-		for i := first; s.class != IC && i < len(s.ball); i++ {
+		for i := first; s.oriented && s.class != IC && i < len(s.ball); i++ {
 			for _, d := range s.around[s.ball[i]] {
 				if level := s.crossAt[d>>1]; level > 0 {
 					for _, w := range s.corners(s.chosen[level-1]) {
@@ -244,6 +245,11 @@ func (s *state) growBall(centre int32, size int) (complete bool) {
 		}
 	}
 	return len(s.ball) == len(s.usedAt)
+}
+
+func (s *state) isInBall(c choice) bool {
+	corners := s.corners(c)
+	return !slices.ContainsFunc(corners[:], func(v int32) bool { return s.inBall[v] == 0 })
 }
 
 // farthest returns the vertex of o that joined the ball last.
