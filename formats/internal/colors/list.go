@@ -7,18 +7,21 @@ import (
 	"icconv/diagram"
 )
 
-// LongestList is how many bytes of a colour list are read: enough for a hundred colours.
-const LongestList = 2000
+// LongestList is how many bytes of a colour list are read: enough for two hundred colours.
+const LongestList = 4000
 
 // ParseList reads Graphviz's list of colours, such as "red;0.3:blue", in which a colour may state its share.
 // One that is left out is black. If any part makes no sense, ok is false and the others are returned.
 func ParseList(scheme, text string) (bands []diagram.Band, ok bool) {
-	const longestName = 100
+	const longestName, mostColours = 100, 200
 	if text == "" {
 		return nil, true
 	}
 	ok = true
 	for part := range strings.SplitSeq(text[:min(len(text), LongestList)], ":") {
+		if len(bands) == mostColours {
+			return bands, false
+		}
 		name, share, weighted := strings.Cut(part, ";")
 		band, known := diagram.Band{Color: diagram.RGB(0, 0, 0)}, true
 		if name != "" {

@@ -8,6 +8,7 @@ import (
 	"icconv/geom"
 	"icconv/internal/render/measure"
 	"icconv/internal/render/picture"
+	"icconv/internal/render/shape"
 )
 
 // An Image is a picture, stretched to fill a box. Images of one file share their Picture.
@@ -44,6 +45,14 @@ func (e *Element) addImage(image *diagram.Image, room geom.Rect) {
 	if box := measure.ImageBox(image, opened.Size, room); box.Size().W > 0 && box.Size().H > 0 {
 		e.Images = append(e.Images, Image{Picture: opened, Box: box, Name: image.Name})
 	}
+}
+
+// addStandIn marks the place of a missing image in a node that has no outline, so that its edges end on something.
+func (e *Element) addStandIn(room geom.Rect) {
+	side := min(room.Size().W, room.Size().H)
+	frame := shape.Box(geom.RectAround(room.Centre(), geom.Size{W: side, H: side}).Grow(-side / 50))
+	frame.Rounded = true
+	e.addOutline(frame, diagram.Color{}, diagram.Pen{Color: diagram.RGB(160, 160, 160), Width: 1, Dash: diagram.Dashed})
 }
 
 // NoteImage records, for [Scene.WarnOfImages], what goes wrong with an image.

@@ -31,6 +31,9 @@ func (s *Scene) node(i int) *Element {
 		room = room.Grow(-pen.Width / 2)
 	}
 	e.addImage(n.Image, room)
+	if n.Image != nil && e.Images == nil && e.Marks == nil && (n.FixedSize || n.Text() == "") {
+		e.addStandIn(room)
+	}
 	label, aside := s.Fonts.NodeLabel(n), s.Fonts.Aside(n)
 	switch {
 	case label.Outside:

@@ -104,3 +104,10 @@ func TestOrderOfPainting(t *testing.T) {
 		}
 	}
 }
+
+func TestAMissingIconLeavesAFrame(t *testing.T) {
+	s := open(t, `a [shape=none, image="gone.png", label=""]; b [shape=none, image="gone.png"]`)
+	if bare, labelled := s.Node(0).Marks, s.Node(1).Marks; len(bare) != 1 || labelled != nil {
+		t.Errorf("%+v and %+v", bare, labelled)
+	}
+}
