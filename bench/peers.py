@@ -27,9 +27,10 @@ Edges = Iterable[tuple[int, int]]
 class Cost:
     seconds: float
     megabytes: float
+    processor: float
 
     def __str__(self) -> str:
-        return f"{self.seconds:8.3f} s {self.megabytes:6.0f} MB"
+        return f"{self.seconds:8.3f} s {self.processor:8.2f} s of CPU {self.megabytes:6.0f} MB"
 
 
 @dataclass
@@ -43,11 +44,12 @@ class Bench:
         for _ in range(runs):
             started = time.perf_counter()
             # Boost's recursion needs a deep stack.
-            done = subprocess.run(["prlimit", "--stack=unlimited", "time", "-o", report, "-f", "%M", *command], stdout=subprocess.DEVNULL)
+            done = subprocess.run(["prlimit", "--stack=unlimited", "time", "-o", report, "-f", "%U %S %M", *command], stdout=subprocess.DEVNULL)
             seconds.append(time.perf_counter() - started)
             if done.returncode not in (0, 1):
                 raise RuntimeError(f"{command} ended with {done.returncode}")
-        return Cost(statistics.median(seconds), int(report.read_text().split()[-1]) / 1024)
+        user, system, kilobytes = map(float, report.read_text().split()[-3:])
+        return Cost(statistics.median(seconds), kilobytes / 1024, user + system)
 
     def ours(self, *arguments: str | Path, runs: int = 3) -> Cost:
         return self.cost(self.icconv, "-q", *arguments, runs=runs)
@@ -119,18 +121,48 @@ def grid(n: int) -> Edges:
     return [(v, v + 1) for v in range(side * side) if v % side < side - 1] + [(v, v + side) for v in range(side * side - side)]
 
 
+def scale_free(n: int) -> Edges:
+    """Each new vertex joins two old ones, chosen in proportion to their degrees."""
+    pick, ends, edges = random.Random(1), [0, 1], [(0, 1)]
+    for v in range(2, n):
+        for u in sorted({pick.choice(ends), pick.choice(ends)}):
+            edges.append((v, u))
+            ends += [u, v]
+    return edges
+
+
+def random_tree(n: int) -> Edges:
+    pick = random.Random(1)
+    return [(v, pick.randrange(v)) for v in range(1, n)]
+
+
+def deadline(b: Bench) -> None:
+    """the default layout to JSON with --timeout 1s, beside reading and writing alone"""
+    for name, path in (
+        ("K200", b.generate("k200.dot", "complete", 200)),
+        ("tree, 10,000", b.write_dot("tree10k.dot", random_tree(10_000))),
+        ("maximal, 10,000", b.generate("maximal10k.dot", "triangulation", 10_000)),
+        ("scale-free, 10,000", b.write_dot("free10k.dot", scale_free(10_000))),
+        ("scale-free, 100,000", b.write_dot("free100k.dot", scale_free(100_000))),
+    ):
+        print(f"{name:20} {b.ours('--timeout', '1s', '-Tjson', path, runs=1)}")
+        print(f"{'  converting':20} {b.ours('-K', 'keep', '-Tjson', path, runs=1)}")
+
+
 def readable(b: Bench) -> None:
     """the default layout to SVG"""
-    pick = random.Random(1)
     petersen = [(v, w) for v in range(5) for w in ((v + 1) % 5, v + 5)] + [(v + 5, (v + 2) % 5 + 5) for v in range(5)]
     for name, path, engines in (
         ("ten nodes, planar", b.generate("ten.dot", "random", 10, 0.6, 0), ["dot", "neato"]),
         ("Petersen", b.write_dot("petersen.dot", petersen), ["dot", "neato"]),
         ("grid, 1,024", b.write_dot("grid.dot", grid(1024)), ["neato", "sfdp"]),
-        ("tree, 1,000", b.write_dot("tree.dot", ((v, pick.randrange(v)) for v in range(1, 1000))), ["neato", "sfdp"]),
+        ("tree, 1,000", b.write_dot("tree.dot", random_tree(1000)), ["neato", "sfdp"]),
+        ("scale-free, 1,000", b.write_dot("free.dot", scale_free(1000)), ["neato", "sfdp"]),
         ("sparse, 1,000", b.generate("sparse.dot", "random", 1000, 0.6, 0), ["neato", "sfdp"]),
         ("maximal, 1,000", b.generate("maximal.dot", "triangulation", 1000), ["neato", "sfdp"]),
         ("grid, 10,000", b.write_dot("grid10k.dot", grid(10_000)), ["sfdp"]),
+        ("tree, 10,000", b.write_dot("tree10k.dot", random_tree(10_000)), ["sfdp"]),
+        ("scale-free, 10,000", b.write_dot("free10k.dot", scale_free(10_000)), ["sfdp"]),
         ("maximal, 10,000", b.generate("maximal10k.dot", "triangulation", 10_000), ["sfdp"]),
     ):
         runs = 21 if "dot" in engines else 1
@@ -148,6 +180,7 @@ def others(b: Bench) -> None:
     for name, arguments in (
         ("straight, 100,000", ["-K", "straight", "-Tjson", b.folder / "ic100k.yaml"]),
         ("rac, 5,000", ["-K", "rac", "-Tjson", b.generate("ic5k.yaml", "random", 5000, 1)]),
+        ("rac, 10,000", ["-K", "rac", "-Tjson", b.generate("ic10k.yaml", "random", 10_000, 1)]),
         ("rac, 100,000", ["-K", "rac", "-Tjson", b.folder / "ic100k.yaml"]),
         ("rac-axis, 200", ["-K", "rac-axis", "-Tjson", b.generate("ic200.yaml", "random", 200, 1)]),
         ("verify, 100,000", ["verify", drawing]),
@@ -160,7 +193,7 @@ def others(b: Bench) -> None:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (straight, formats, shapes, readable, others)}
+    sections = {section.__name__: section for section in (straight, formats, shapes, readable, deadline, others)}
     flags = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     flags.add_argument("section", nargs="*", help=f"any of {', '.join(sections)}; the last needs ICCONV_CORPUS")
     flags.add_argument("--icconv", help="a binary to use instead of building one")

@@ -89,8 +89,8 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 	if d.problem.Effort > 0 {
 		effort *= d.problem.Effort
 	}
-	// A piece that is the whole graph has been found not to be IC-planar already.
-	if !p.grouped && (size < d.size || !d.problem.Hopeless) {
+	// A piece that is the whole graph has been found not to be IC-planar already. With no time left, so has most of it.
+	if !p.grouped && (size < d.size && (ctx.Err() == nil || 2*size < d.size) || !d.problem.Hopeless) {
 		if boxes := d.drawSquarely(ctx, p, effort); boxes != nil {
 			p.setBoxes(boxes)
 			d.markFinished(p)

@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"icconv/geom"
 	"icconv/icplanar"
@@ -94,7 +95,9 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 	}
 	c.findPairs(ctx)
 	c.makeRoom()
-	workers := [2]*worker{newWorker(ctx, c, p.Seed, 0), newWorker(ctx, c, p.Seed, 1)}
+	searching, stop := searchTime(ctx)
+	defer stop()
+	workers := [2]*worker{newWorker(searching, c, p.Seed, 0), newWorker(searching, c, p.Seed, 1)}
 	pl := planFor(c, effort)
 	found := search(workers, c.mapOf(c.firstEmbedding(workers[0])), pl, progress)
 	var mesh *candidate
@@ -108,6 +111,7 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		}
 	}
 	progress(0.8)
+	workers[0].ctx, workers[1].ctx = ctx, ctx
 	// The runners-up are for when the check fails, which is rare.
 	const mostTries = 3
 	for try := 0; try < mostTries && len(found) > 0; try++ {
@@ -128,6 +132,17 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 		return nil, ErrNotSquare
 	}
 	return c.lastResort(ctx, p, workers[0], mesh)
+}
+
+// searchTime returns the part of the time left that the search may take. Unless the boxes are then fitted in, the only
+// valid drawing is a vastly enlarged one.
+func searchTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	const share = 0.6
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
 }
 
 // certify rounds at to hundredths and checks every promise exactly.

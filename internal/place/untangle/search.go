@@ -51,7 +51,9 @@ func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 		}
 	}
 	best.separate(ctx, false)
-	best.arrangeFinally()
+	if ctx.Err() == nil {
+		best.arrangeFinally()
+	}
 	boxes := make([]geom.Rect, len(g.Boxes))
 	for b := range boxes {
 		boxes[b] = best.boxes[b].corners()
@@ -135,6 +137,9 @@ func (s *state) start(ctx context.Context, number int) {
 	}
 	for _, v := range s.leaves {
 		s.put(v, geom.Point{X: at[v].X * s.stretch, Y: at[v].Y})
+	}
+	if ctx.Err() != nil && s.stress.IsSparse() && len(s.groups) == 0 { // there is only time to part the boxes
+		return
 	}
 	s.orient()
 	if contracted {
