@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -34,7 +33,8 @@ func start(t *testing.T, cmd *exec.Cmd) {
 
 // startDisplay starts an X server on a display that it finds free.
 func startDisplay(t *testing.T) {
-	server := exec.Command(testenv.Program(t, "Xvfb"), "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x900x24")
+	// Without -noreset, the server restarts when xdotool leaves, and turns Ipe away if it comes just then.
+	server := exec.Command(testenv.Program(t, "Xvfb"), "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1280x900x24")
 	said, err := server.StdoutPipe()
 	if err != nil {
 		t.Fatal(err)
@@ -66,6 +66,7 @@ func TestTwiceInIpesWindow(t *testing.T) {
 	editor := exec.Command("ipe", testenv.Root(t, "ipelet", "testdata", "k5.ipe"))
 	editor.Env = append(os.Environ(), "HOME="+folder, "IPELATEXDIR="+folder, "ICCONV="+icconv, "PROBE_FOLDER="+folder, "QT_QPA_PLATFORM=xcb",
 		"IPELETPATH="+testenv.Root(t, "ipelet")+":"+probeFolder(t))
+	editor.Stderr = t.Output()
 	start(t, editor)
 	var window string
 	await(t, "window", func() bool {
@@ -74,8 +75,11 @@ func TestTwiceInIpesWindow(t *testing.T) {
 		return window != ""
 	})
 
+	// With no window manager, Ipe stays inactive after a dialog until the focus has been elsewhere.
+	root := strings.TrimSpace(string(testenv.Run(t, nil, "xdotool", "search", "--maxdepth", "0", "--name", "")))
 	press := func(key string) {
-		testenv.Run(t, nil, "xdotool", "windowfocus", "--sync", window, "mousemove", "--window", window, "400", "400", "key", key)
+		testenv.Run(t, nil, "xdotool", "windowfocus", root, "sleep", "0.2", "windowfocus", "--sync", window, "sleep", "0.2",
+			"mousemove", "--window", window, "400", "400", "key", key)
 	}
 	// after waits for the probe's copy of the document.
 	after := func(action string, count int) (path string, page []byte) {
@@ -85,18 +89,9 @@ func TestTwiceInIpesWindow(t *testing.T) {
 		_, page, _ = bytes.Cut(text, []byte("<page>"))
 		return path, page
 	}
-	// While LaTeX sets the opened file, a dialog takes the keys.
-	await(t, "selection", func() bool {
-		press("ctrl+a")
-		time.Sleep(300 * time.Millisecond)
-		copies, _ := filepath.Glob(filepath.Join(folder, "select_all-*"))
-		return slices.ContainsFunc(copies, func(path string) bool {
-			text, _ := os.ReadFile(path)
-			return bytes.Contains(text, []byte(" depth=")) // which LaTeX measured
-		})
-	})
-	copies, _ := filepath.Glob(filepath.Join(folder, "select_all-*"))
-	_, original := after("select_all", len(copies))
+	after("latex", 1) // until then a dialog takes the keys
+	press("ctrl+a")
+	_, original := after("select_all", 1)
 	var rounds [2][]byte
 	for i := range rounds {
 		var path string
