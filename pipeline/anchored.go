@@ -65,14 +65,28 @@ func (j *job) placeAround(given *givenDrawing, unit float64) (*placement, error)
 	if _, err := j.recordCrossings(); err != nil {
 		return nil, err
 	}
-	var bent []icplanar.Edge
-	for i := range d.Edges {
-		if e := &d.Edges[i]; e.Route != nil && isBent(e.Route.Points) {
-			bent = append(bent, icplanar.Edge{int(min(e.Source, e.Target)), int(max(e.Source, e.Target))})
-		}
-	}
+	bent := bentByAuthor(d)
 	return &placement{routing: route.Options{Detour: true},
 		conclude: func() error { return j.concludeAnchored(b, given, result.Overlaps, bent) }}, nil
+}
+
+// bentByAuthor returns the edges of the simple graph that have bends, but not those that any layout gives to loops, to
+// repeated edges and to ports.
+func bentByAuthor(d *diagram.Diagram) map[icplanar.Edge]bool {
+	bent, seen := map[icplanar.Edge]bool{}, map[icplanar.Edge]bool{}
+	for i := range d.Edges {
+		e := &d.Edges[i]
+		ends := icplanar.Edge{int(min(e.Source, e.Target)), int(max(e.Source, e.Target))}
+		ported := e.Extra != nil && (e.Extra.SourcePort+e.Extra.TargetPort != "" ||
+			e.Extra.SourceCompass != diagram.CompassAny || e.Extra.TargetCompass != diagram.CompassAny)
+		if seen[ends] {
+			delete(bent, ends)
+		} else if e.Source != e.Target && !ported && e.Route != nil && len(e.Route.Points) > 2 && isBent(e.Route.Points) {
+			bent[ends] = true
+		}
+		seen[ends] = true
+	}
+	return bent
 }
 
 // anchorsFor states the given drawing in the problem's terms.
@@ -111,7 +125,7 @@ func (j *job) anchorsFor(b *boxProblem, given *givenDrawing) anchored.Given {
 		if e.Source < 0 || e.Target < 0 || given.holds[e.Source] == anchored.Free || given.holds[e.Target] == anchored.Free {
 			continue
 		}
-		if edge.route != nil && (e.Source == e.Target || isBent(edge.route.Points)) {
+		if edge.route != nil && len(edge.route.Points) > 1 && (e.Source == e.Target || isBent(edge.route.Points)) {
 			out.Courses = append(out.Courses, anchored.Course{From: b.ofNode[e.Source].Index, To: b.ofNode[e.Target].Index, Line: lineOf(edge.route)})
 		}
 		for k, l := range edgeLabels(e) {
@@ -135,7 +149,7 @@ func lineOf(r *diagram.Route) []geom.Point {
 }
 
 // concludeAnchored says which of the layout's promises the given positions cost. The edges in bent kept their author's bends.
-func (j *job) concludeAnchored(b *boxProblem, given *givenDrawing, overlaps [][2]arrange.End, bent []icplanar.Edge) error {
+func (j *job) concludeAnchored(b *boxProblem, given *givenDrawing, overlaps [][2]arrange.End, bent map[icplanar.Edge]bool) error {
 	d := j.d
 	if len(overlaps) > 0 {
 		var names []string
@@ -177,15 +191,11 @@ func (j *job) concludeAnchored(b *boxProblem, given *givenDrawing, overlaps [][2
 }
 
 // keepsGuarantee judges the straight edges. Those that their author bent count only by the crossings that show.
-func (j *job) keepsGuarantee(planar bool, bent []icplanar.Edge) (bool, error) {
+func (j *job) keepsGuarantee(planar bool, bent map[icplanar.Edge]bool) (bool, error) {
 	const squareWithin = 0.1 // degrees
 	d := j.d
-	isBent := make(map[icplanar.Edge]bool, len(bent))
-	for _, e := range bent {
-		isBent[e] = true
-	}
 	in := drawingOf(d, j.graph)
-	in.Edges = slices.DeleteFunc(slices.Clone(in.Edges), func(e icplanar.Edge) bool { return isBent[icplanar.Edge{min(e[0], e[1]), max(e[0], e[1])}] })
+	in.Edges = slices.DeleteFunc(slices.Clone(in.Edges), func(e icplanar.Edge) bool { return bent[icplanar.Edge{min(e[0], e[1]), max(e[0], e[1])}] })
 	for v := range d.Nodes {
 		in.Sizes = append(in.Sizes, d.Nodes[v].Size)
 	}
