@@ -56,6 +56,9 @@ func groupBoxes(d *diagram.Diagram) (boxes []geom.Rect) {
 // maySpread reports whether the nodes may be moved apart.
 func (j *job) maySpread() bool {
 	d := j.d
+	if d.Grid != nil {
+		return !d.Dots && len(j.Show) == 0 // overlays are drawn to the page's first scale
+	}
 	return d.Layout == Readable && !j.Incremental && !slices.ContainsFunc(d.Nodes, func(n diagram.Node) bool { return n.Pinned })
 }
 
@@ -64,7 +67,10 @@ type stretch struct{ x, y float64 }
 
 // stretches are tried in turn. Labels are wider than high, so width helps most. Stretching one way only bends angles,
 // and is passed over where those are promised.
-var stretches = [...]stretch{{1.1, 1.1}, {1.25, 1}, {1.2, 1.2}, {1.5, 1}, {1.35, 1.35}, {1.8, 1.15}, {1.55, 1.55}, {2.2, 1.35}, {1.8, 1.8}, {2.2, 2.2}}
+var stretches = []stretch{{1.1, 1.1}, {1.25, 1}, {1.2, 1.2}, {1.5, 1}, {1.35, 1.35}, {1.8, 1.15}, {1.55, 1.55}, {2.2, 1.35}, {1.8, 1.8}, {2.2, 2.2}}
+
+// gridStretches are exact in binary, so a grid stays one.
+var gridStretches = []stretch{{1.25, 1.25}, {1.5, 1.5}, {2, 2}}
 
 // cost is in the unit of [route.Result.Flaws].
 func (s stretch) cost() float64 {
@@ -74,7 +80,10 @@ func (s stretch) cost() float64 {
 
 // spreadForLabels moves the nodes apart as far as that is worth it for the labels, and routes again.
 func (j *job) spreadForLabels(routed route.Result, opts route.Options) route.Result {
-	best, least := stretch{1, 1}, routed.Flaws()
+	best, least, stretches := stretch{1, 1}, routed.Flaws(), stretches
+	if j.d.Grid != nil {
+		stretches = gridStretches
+	}
 	if least <= stretches[0].cost() {
 		return routed
 	}
@@ -114,7 +123,9 @@ func (j *job) spreadForLabels(routed route.Result, opts route.Options) route.Res
 		spread(d, nodes, groups, best)
 		reroute(best)
 	}
-	_, _ = j.recordCrossings() // it succeeded for these positions above
+	if d.Grid == nil {
+		_, _ = j.recordCrossings() // it succeeded for these positions above
+	}
 	return routed
 }
 
@@ -131,10 +142,13 @@ func (j *job) keepsPromise(promised *verify.Report, shape diagram.EdgeShape) boo
 	return report.RightAngled == promised.RightAngled && report.MinCrossingAngle >= promised.MinCrossingAngle-mostAngleLost
 }
 
-// spread puts d's nodes at the given positions, stretched, in whole hundredths. A group keeps the margins that it has
+// spread puts d's nodes at the given positions, stretched, and off a grid in whole hundredths. A group keeps the margins that it has
 // around its members, and one that is a single box to the layout moves whole.
 func spread(d *diagram.Diagram, nodes []geom.Point, groups []geom.Rect, s stretch) {
 	scaled := func(p geom.Point) geom.Point {
+		if d.Grid != nil {
+			return p.Scale(s.x)
+		}
 		return geom.Point{X: math.Round(100*s.x*p.X) / 100, Y: math.Round(100*s.y*p.Y) / 100}
 	}
 	var move func(members, subgroups []int)

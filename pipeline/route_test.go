@@ -125,3 +125,12 @@ func TestReadableMakesRoomForLabels(t *testing.T) {
 		}
 	}
 }
+
+func TestGridLayoutsMakeRoomForLabels(t *testing.T) {
+	for _, layout := range []string{pipeline.Straight, pipeline.RAC} {
+		d := parse(t, `digraph { edge [label="one of six labels"]; a -> b -> c -> a; b -> a -> c -> b }`)
+		if warnings := lay(t, d, pipeline.Options{Layout: layout}); warnings != "" {
+			t.Errorf("%s: %s", layout, warnings)
+		}
+	}
+}
