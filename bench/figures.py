@@ -50,6 +50,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         icconv = build(Path(folder))
         services = (ROOT / "examples/make/services.dot").read_text()
+        tickets = (ROOT / "examples/make/tickets.dot").read_text()
+        (IMAGES / "tickets.svg").write_text(run([icconv, "-Kflow"], tickets))
+        (IMAGES / "tickets-dot.svg").write_text(run(["dot", "-Tsvg"], tickets))
         (IMAGES / "services.svg").write_text(run([icconv], services))
         (IMAGES / "services-neato.svg").write_text(run(["neato", "-Tsvg", "-Goverlap=false", "-Nfontname=Helvetica"], services))
         sample = ["random", "10", "0.75", "2", "--seed", "2"]

@@ -90,7 +90,7 @@ def report(title: str, pairs: list[tuple[Json, Json]]) -> None:
         print(f"  {name:28}{ours:10.6g}{theirs:10.6g}" + (f"{ours / theirs:8.2f}" if theirs else ""))
 
     def total(key: str) -> None:
-        both(key, lambda side: round(sum(d[key] for d in side), 2))
+        both(key, lambda side: round(float(sum(d[key] for d in side)), 2))
 
     def angle(name: str, share: float) -> None:
         def at_share(side: list[Json]) -> float:
@@ -103,8 +103,8 @@ def report(title: str, pairs: list[tuple[Json, Json]]) -> None:
         total(key)
     angle("median angle", 0.5)
     angle("tenth percentile angle", 0.1)
-    both("median turning", lambda side: statistics.median(d["turning"] for d in side))
-    both("mean fit", lambda side: round(statistics.mean(d["fit"] for d in side), 3))
+    both("median turning", lambda side: statistics.median(float(d["turning"]) for d in side))
+    both("mean fit", lambda side: round(statistics.mean(float(d["fit"]) for d in side), 3))
     for name, ratios in (("crossings", [a["crossings"] / b["crossings"] for a, b in pairs if b["crossings"]]),
                          ("area", [area(a) / area(b) for a, b in pairs]), ("fit", [a["fit"] / b["fit"] for a, b in pairs])):
         print(f"  {name + ', median and mean ratio':38}{statistics.median(ratios):10.2f}{statistics.mean(ratios):8.2f}")
@@ -129,11 +129,10 @@ def main() -> None:
     known = json.loads(options.cache.read_text()) if options.cache and options.cache.exists() else {}
     with tempfile.TemporaryDirectory() as folder:
         command = [options.icconv or build(Path(folder)), "-Kflow"]
-        for title, inputs, more in (("north", north(), []), ("diagrams", digraphs("diagrams", "corpus"), []),
-                                    ("ortho", digraphs("diagrams"), ["--edges=ortho"])):
+        for title, inputs in (("north", north()), ("diagrams", digraphs("diagrams", "corpus")), ("ortho", digraphs("diagrams"))):
             if title in options.sets:
                 kept = {name: text for name, text in inputs.items() if not re.search(options.skip, name)}
-                compare(title, kept, command + more, known, options.each)
+                compare(title, kept, [*command, "--edges=ortho"] if title == "ortho" else command, known, options.each)
         if "large" in options.sets:
             large(command)
     if options.cache:

@@ -157,7 +157,7 @@ func (j *job) concludeAnchored(b *boxProblem, given *givenDrawing, overlaps [][2
 		for _, pair := range overlaps {
 			names = append(names, fmt.Sprintf("%.40q and %.40q", nameOf[pair[0]], nameOf[pair[1]]))
 		}
-		if err := j.concede("pinned positions make boxes overlap: %s", firstFew(names)); err != nil {
+		if err := j.fallBack("pinned positions make boxes overlap: %s", firstFew(names)); err != nil {
 			return err
 		}
 	}
@@ -180,11 +180,11 @@ func (j *job) concludeAnchored(b *boxProblem, given *givenDrawing, overlaps [][2
 		return err
 	case !kept:
 		d.Rotation = nil
-		return j.concede("the graph is %s, but keeping %s cost that guarantee; drawn with %s", kind, cause, crossings)
+		return j.fallBack("the graph is %s, but keeping %s cost that guarantee; drawn with %s", kind, cause, crossings)
 	case d.Rotation != nil && !(slices.EqualFunc(drawnOrder(d, d.Rotation.Order), d.Rotation.Order, slices.Equal) && j.outerIsDrawn()):
 		d.Rotation = nil
 		if !j.rotationGivenUp {
-			return j.concede("the rotation is given up: %s show another", cause)
+			return j.fallBack("the rotation is given up: %s show another", cause)
 		}
 	}
 	return nil

@@ -63,7 +63,7 @@ func (j *job) recognise() (err error) {
 	}
 	if j.keepsRotation = j.embedding != nil; j.keepsRotation {
 		if len(r.Outer) > 0 && j.embedding.SetOuter(r.Outer) != nil {
-			return j.concede("outer is ignored: that walk does not go around a face")
+			return j.fallBack("outer is ignored: that walk does not go around a face")
 		}
 		return nil
 	}
@@ -76,5 +76,5 @@ func (j *job) recognise() (err error) {
 	if j.Strict && fixed.Verdict == icplanar.NotICPlanar {
 		return fault(d, ErrNotICPlanar, "not IC-planar with this rotation (%s), which a strict layout must keep", fixed.Reason)
 	}
-	return j.concede("the rotation is given up: %s", fixed.Reason)
+	return j.fallBack("the rotation is given up: %s", fixed.Reason)
 }

@@ -49,6 +49,9 @@ func (j *job) flow() (*placement, error) {
 	j.fonts.SizeNodes(j.d)
 	l := j.newLayering()
 	result := flow.Layout(j.searching, &l.Problem)
+	if result == nil {
+		return j.readableInstead()
+	}
 	l.apply(result)
 	j.d.Layout = Flow
 	if j.d.Rotation != nil {
@@ -61,18 +64,51 @@ func (j *job) flow() (*placement, error) {
 	return &placement{routing: l.routing}, nil
 }
 
+func (j *job) readableInstead() (*placement, error) {
+	if err := j.fallBack("the readable layout is used, as edges would pass rows more than %d times in all", flow.MostPasses); err != nil {
+		return nil, err
+	}
+	j.Layout = Readable
+	j.engine, _ = engineNamed(Readable)
+	noteUnhonoured(j.d, j.engine.honours)
+	if err := j.embed(); err != nil {
+		return nil, err
+	}
+	return j.readable()
+}
+
+// hitsFellow reports whether an edge to a member of a solid group runs through another member.
+func (l *layering) hitsFellow(e *diagram.Edge) bool {
+	for _, end := range [2]diagram.End{e.Source, e.Target} {
+		solid := l.shownAs(end)
+		if g, _ := solid.Group(); solid == end || l.d.Groups[g].Closed {
+			continue
+		}
+		line := e.Route.Polyline()
+		for v := range l.d.Nodes {
+			box := l.d.Nodes[v].Box()
+			for k := 1; k < len(line) && !box.Overlaps(l.d.EndBox(end)) && l.holds(solid, diagram.End(v)); k++ {
+				if _, _, hit := box.Clip(line[k-1], line[k]); hit {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
 func (l *layering) apply(r *flow.Result) {
 	d := l.d
 	for i, end := range l.nodes {
 		centre := l.out(r.Centres[i])
-		if g, isGroup := end.Group(); end == filler {
-			continue
-		} else if !isGroup {
+		switch g, isGroup := end.Group(); {
+		case end == filler:
+		case !isGroup:
 			d.Nodes[end].MoveTo(centre)
-		} else if group := &d.Groups[g]; l.isSolid(g) {
-			d.MoveGroup(g, centre.Sub(group.Box.Centre()))
-		} else {
-			group.Box, group.Placed = geom.RectAround(centre, l.size(l.Nodes[i].Size)), true
+		case l.isSolid(g):
+			d.MoveGroup(g, centre.Sub(d.Groups[g].Box.Centre()))
+		default:
+			d.Groups[g].Box, d.Groups[g].Placed = geom.RectAround(centre, l.size(l.Nodes[i].Size)), true
 		}
 	}
 	for g, i := range l.frameOf {
@@ -97,7 +133,9 @@ func (l *layering) apply(r *flow.Result) {
 			slices.Reverse(course.Points)
 		}
 		e.Route = &diagram.Route{Points: course.Points, Curved: course.Curved, Rounded: l.Shape == flow.Ortho}
-		if at := l.out(course.Label); e.Label != nil && l.Shape != flow.Straight {
+		if l.hitsFellow(e) {
+			e.Route = nil // the routing stage finds a way round
+		} else if at := l.out(course.Label); e.Label != nil && l.Shape != flow.Straight {
 			e.Label.At = &at
 		}
 	}

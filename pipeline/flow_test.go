@@ -333,6 +333,18 @@ func TestFlowKeepsMembersInTheirLanes(t *testing.T) {
 	}
 }
 
+func TestFlowGivesWayWhereItWouldFillTheMemory(t *testing.T) {
+	text := "digraph { 0"
+	for v := 1; v < 70; v++ {
+		text += fmt.Sprintf("; %d -> %d [minlen=1000]; 0 -> %[2]d", v-1, v)
+	}
+	d := parse(t, text+"}")
+	warnings := lay(t, d, pipeline.Options{Layout: pipeline.Flow, Budget: pipeline.Budget{Effort: 0.05}})
+	if d.Layout != pipeline.Readable || !d.Placed() || !strings.Contains(warnings, "the readable layout is used") {
+		t.Errorf("the layout is %s, with warnings %q", d.Layout, warnings)
+	}
+}
+
 func TestFlowIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	var drawings [][]byte

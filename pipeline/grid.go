@@ -44,7 +44,7 @@ func (j *job) onGrid(name string) (*placement, error) {
 		if !errors.Is(err, layout.ErrNoAxisDrawing) && (err == nil || j.searching.Err() == nil) {
 			break
 		}
-		if err := j.concede("drawn with the rac layout: %v", layout.ErrNoAxisDrawing); err != nil {
+		if err := j.fallBack("drawn with the rac layout: %v", layout.ErrNoAxisDrawing); err != nil {
 			return nil, err
 		}
 		name = RAC

@@ -156,8 +156,8 @@ func (j *job) edgeShape() diagram.EdgeShape {
 	return ""
 }
 
-// concede warns of a fallback to a weaker promise, or fails if that is not allowed.
-func (j *job) concede(format string, args ...any) error {
+// fallBack warns of a fallback to a weaker promise, or fails if that is not allowed.
+func (j *job) fallBack(format string, args ...any) error {
 	if j.Strict {
 		return fault(j.d, ErrUndecided, format+"; a strict layout allows no fallback", args...)
 	}

@@ -33,7 +33,7 @@ func (j *job) problem() *boxProblem {
 func (j *job) readable() (*placement, error) {
 	d := j.d
 	if len(d.Nodes) > mostReadable && j.embedding != nil {
-		if err := j.concede("drawn with the rac layout: the readable layout takes at most %d vertices", mostReadable); err != nil {
+		if err := j.fallBack("drawn with the rac layout: the readable layout takes at most %d vertices", mostReadable); err != nil {
 			return nil, err
 		}
 		return j.onGrid(RAC)
@@ -41,7 +41,7 @@ func (j *job) readable() (*placement, error) {
 	b := j.problem()
 	result, err := j.drawFreely(b)
 	if errors.Is(err, readable.ErrTooLarge) {
-		if err := j.concede("drawn with the rac layout, because %v", err); err != nil {
+		if err := j.fallBack("drawn with the rac layout, because %v", err); err != nil {
 			return nil, err
 		}
 		return j.onGrid(RAC)
@@ -117,7 +117,7 @@ func (j *job) concludeReadable(b *boxProblem, report *verify.Report) error {
 		if j.answer.Verdict == icplanar.Planar {
 			kind = "planar"
 		}
-		return j.concede("the graph is %s, but keeping its groups together cost that guarantee; drawn with %s", kind, crossings)
+		return j.fallBack("the graph is %s, but keeping its groups together cost that guarantee; drawn with %s", kind, crossings)
 	}
 	return nil
 }

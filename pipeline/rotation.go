@@ -136,11 +136,11 @@ func (j *job) compareRotation(outerChanged bool) error {
 	switch {
 	case j.rotationGivenUp:
 	case count > 0 && outerChanged:
-		return j.concede("the outer face and the rotation at %s are not kept: straight edges need a kite's side rerouted", words.Listed(changed))
+		return j.fallBack("the outer face and the rotation at %s are not kept: straight edges need a kite's side rerouted", words.Listed(changed))
 	case count > 0:
-		return j.concede("the rotation at %s is not kept: straight edges need a kite's side rerouted", words.Listed(changed))
+		return j.fallBack("the rotation at %s is not kept: straight edges need a kite's side rerouted", words.Listed(changed))
 	case outerChanged:
-		return j.concede("the outer face is not kept: it cannot be outermost with straight edges")
+		return j.fallBack("the outer face is not kept: it cannot be outermost with straight edges")
 	}
 	return nil
 }

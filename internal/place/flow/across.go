@@ -41,7 +41,7 @@ const (
 	lineWeight    = 16 // a long edge's slant at either end
 	shortWeight   = 32 // the slant of an edge between neighbouring rows
 	frameWeight   = 64 // a group's width
-	kinkFactor    = 2  // for a slant in the middle of a long edge
+	kinkFactor    = 2  // for a slant that bends an edge in its middle
 	columnFactor  = 50 // for an edge between nodes of one column
 )
 
@@ -111,7 +111,7 @@ func (d *drawing) solveAcross() {
 		}
 		for _, p := range c.pieces {
 			weight := d.weight(c)
-			if !isNode(p.items[0]) && !isNode(p.items[1]) {
+			if !isNode(p.items[0]) && !isNode(p.items[1]) || !c.isLong() && len(c.passes) > 0 {
 				weight *= kinkFactor
 			}
 			// What stands between a fan and a single node goes with the single one.

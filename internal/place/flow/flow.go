@@ -7,6 +7,7 @@ package flow
 
 import (
 	"context"
+	"slices"
 
 	"icconv/geom"
 	"icconv/internal/place/flow/order"
@@ -169,16 +170,28 @@ const (
 	PointsLeft
 )
 
-// Layout draws p. Once ctx ends it finishes quickly, with a valid drawing.
+// Layout draws p. Once ctx ends it finishes quickly, with a valid drawing. It returns nil if the edges would pass rows more
+// than [MostPasses] times.
 func Layout(ctx context.Context, p *Problem) *Result {
 	if len(p.Nodes) == 0 {
 		return &Result{}
 	}
-	return fold(ctx, p, layOut(ctx, p))
+	ranked := rank(ctx, p)
+	passes := slices.Max(ranked.row)
+	for _, e := range p.Edges {
+		rows := ranked.row[e.To.Node] - ranked.row[e.From.Node]
+		passes += max(rows, -rows)
+	}
+	if passes > MostPasses {
+		return nil
+	}
+	return fold(ctx, p, layOut(ctx, p, ranked))
 }
 
-func layOut(ctx context.Context, p *Problem) *Result {
-	ranked := rank(ctx, p)
+// MostPasses bounds the memory: each row that an edge passes takes some hundred bytes.
+const MostPasses = 2_000_000
+
+func layOut(ctx context.Context, p *Problem, ranked *ranking) *Result {
 	ordered := arrange(ctx, p, ranked)
 	result := draw(ctx, p, ordered)
 	result.Conflicts = append(ranked.conflicts, ordered.conflicts(p)...)

@@ -160,7 +160,7 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 		}
 		depth = min(largest, int(math.Ceil(float64(depth)*growth)))
 		f := p.folded(fans, depth)
-		result := f.unfold(layOut(ctx, &f.Problem))
+		result := f.unfold(layOut(ctx, &f.Problem, rank(ctx, &f.Problem)))
 		size = result.size(p)
 		if s := min(p.Page.W/size.W, p.Page.H/size.H); s > max(scale, needed) {
 			best, scale = result, s

@@ -70,12 +70,11 @@ func (d *drawing) addLabelBands(rows []*band, row []int, spans [][2]int) {
 	}
 }
 
-// labelBand returns a band between two rows, in the order that their edges have half way. That adds no crossing.
+// labelBand returns a band between two rows, in an order that their edges have on the way. That adds no crossing.
 func (d *drawing) labelBand(upper, lower *band, courses []*course, passed func(*course) int) *band {
 	type strand struct {
 		*item
-		at, port [2]int
-		halfway  int
+		at, port, rank [2]int
 	}
 	at := places(upper, lower)
 	var strands []*strand
@@ -108,15 +107,38 @@ func (d *drawing) labelBand(upper, lower *band, courses []*course, passed func(*
 			strands = append(strands, &strand{item: &item{kind: it.kind, index: it.index, variable: it.variable}, at: [2]int{i, below}})
 		}
 	}
-	for _, side := range [2]int{1, 0} {
+	for side := range 2 {
 		slices.SortStableFunc(strands, func(a, b *strand) int {
 			return cmp.Or(a.at[side]-b.at[side], a.port[side]-b.port[side], a.at[1-side]-b.at[1-side], a.port[1-side]-b.port[1-side], a.index-b.index)
 		})
 		for i, s := range strands {
-			s.halfway += i
+			s.rank[side] = i
 		}
 	}
-	slices.SortStableFunc(strands, func(a, b *strand) int { return a.halfway - b.halfway })
+	sortAt := func(try int) {
+		blend := [...][2]int{{1, 1}, {1, 0}, {0, 1}}[try] // half way, at the top, at the bottom
+		slices.SortFunc(strands, func(a, b *strand) int {
+			return cmp.Or(blend[0]*(a.rank[0]-b.rank[0])+blend[1]*(a.rank[1]-b.rank[1]), a.rank[0]-b.rank[0])
+		})
+	}
+	// An edge that is only entering or leaving a group should not widen it.
+	sortAt(cheapest(0, 2, func(try int) (widening float64) {
+		sortAt(try)
+		group := NoGroup
+		for _, s := range strands {
+			switch s.kind {
+			case order.LeftSide:
+				group = s.index
+			case order.RightSide:
+				group = d.Groups[s.index].Parent
+			default:
+				if c := d.courses[s.index]; !d.holds(group, d.Nodes[c.top.Node].Group) || !d.holds(group, d.Nodes[c.bottom.Node].Group) {
+					widening += leastLineSep + c.Label.W
+				}
+			}
+		}
+		return widening
+	}))
 	labels := &band{ofLabels: true}
 	for _, s := range strands {
 		labels.add(s.item)

@@ -61,8 +61,32 @@ func (d *drawing) pointsOn(b *band, rim int) []*point {
 		}
 		wall = it.x + it.right
 	}
+	if b.ofLabels && len(d.Groups) > 0 {
+		d.openOwnSides(b, rim)
+	}
 	d.wallOffTitles(b, rim, points)
 	return points
+}
+
+// openOwnSides lets an edge that enters or leaves a group cross its side within a band of labels, where it would else
+// have to run upright.
+func (d *drawing) openOwnSides(b *band, rim int) {
+	for i, it := range b.items {
+		if it.kind != order.LineBlock || it.labelSide != 0 {
+			continue
+		}
+		c := d.courses[it.index]
+		for k, step := range [2]int{-1, 1} {
+			it.points[rim].walls[k] = math.Inf(step)
+			for j := i + step; j >= 0 && j < len(b.items); j += step {
+				side := b.items[j]
+				if side.kind != order.LineBlock && d.holds(side.index, d.Nodes[c.top.Node].Group) == d.holds(side.index, d.Nodes[c.bottom.Node].Group) {
+					it.points[rim].walls[k] = side.x
+					break
+				}
+			}
+		}
+	}
 }
 
 // appendGates adds the points of a node's ends. They may slant out over its sides, unless something is there.
