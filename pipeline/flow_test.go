@@ -228,6 +228,24 @@ func TestIncrementalFlowKeepsRowsAndOrder(t *testing.T) {
 	}
 }
 
+func TestIncrementalFlowLeavesItsOwnDrawingAlone(t *testing.T) {
+	for seed := range uint64(20) {
+		first := laid(t, parse(t, randomDiagram(seed)), pipeline.Flow)
+		second := parse(t, write(t, first, "dot"))
+		if lay(t, second, pipeline.Options{Layout: pipeline.Flow, Incremental: true}); rowsOf(second) != rowsOf(first) {
+			t.Errorf("seed %d: %q became %q", seed, rowsOf(first), rowsOf(second))
+		}
+	}
+}
+
+func TestFlowReportsProgress(t *testing.T) {
+	var reports []string
+	lay(t, dependencies(400), pipeline.Options{Layout: pipeline.Flow, Budget: pipeline.Budget{Effort: 0.1}, Progress: func(s string) { reports = append(reports, s) }})
+	if len(reports) < 2 || !strings.HasPrefix(reports[0], "laying out") || reports[0] == reports[1] {
+		t.Errorf("the reports are %q", reports)
+	}
+}
+
 func TestFlowReports(t *testing.T) {
 	t.Run("20 ranks", func(t *testing.T) {
 		if got := rowsOf(flowed(t, report(t, "20"))); got != "uplink / core1 core2 / dist1 dist2 dist3 / desk1 desk2 desk3 desk4 desk5" {

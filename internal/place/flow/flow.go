@@ -8,6 +8,7 @@ package flow
 import (
 	"context"
 	"slices"
+	"time"
 
 	"icconv/geom"
 	"icconv/internal/place/flow/order"
@@ -192,7 +193,13 @@ func Layout(ctx context.Context, p *Problem) *Result {
 const MostPasses = 2_000_000
 
 func layOut(ctx context.Context, p *Problem, ranked *ranking) *Result {
-	ordered := arrange(ctx, p, ranked)
+	searching := ctx
+	if deadline, limited := ctx.Deadline(); limited { // a few more crossings hurt less than unsolved coordinates
+		var stop context.CancelFunc
+		searching, stop = context.WithTimeout(ctx, time.Until(deadline)/2)
+		defer stop()
+	}
+	ordered := arrange(searching, p, ranked)
 	result := draw(ctx, p, ordered)
 	result.Conflicts = append(ranked.conflicts, ordered.conflicts(p)...)
 	return result

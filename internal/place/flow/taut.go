@@ -136,6 +136,34 @@ func (d *drawing) pullTaut() {
 	}
 	// An edge can only move once its neighbour has, so they are taken from each side in turn.
 	slices.SortStableFunc(courses, func(a, b *course) int { return cmp.Compare(a.middle(), b.middle()) })
+	d.pullAll(courses)
+	winding := slices.DeleteFunc(slices.Clone(courses), func(c *course) bool { return !d.isBetterUpright(c) })
+	if len(winding) == 0 {
+		return
+	}
+	d.setLimits()
+	for _, c := range winding {
+		for _, it := range c.passes {
+			if !it.band.ofLabels {
+				it.points[0].limits, it.points[1].limits = [2]float64{it.x, it.x}, [2]float64{it.x, it.x}
+			}
+		}
+	}
+	d.pullAll(courses)
+}
+
+// isBetterUpright reports whether a taut course winds round several things, and has its line near enough to its ends.
+// One long upright stretch is then calmer.
+func (d *drawing) isBetterUpright(c *course) bool {
+	const mostAside = 5 // rows' separations
+	if !c.isLong() || len(d.Edges) > mostSweptEdges {
+		return false
+	}
+	line := c.passes[len(c.passes)/2].x
+	return max(math.Abs(line-c.top.gate.home), math.Abs(line-c.bottom.gate.home)) <= mostAside*d.RowSep && len(simplified(d.cornersOf(c))) > 3
+}
+
+func (d *drawing) pullAll(courses []*course) {
 	const rounds = 4
 	var gates []gate
 	for round := range rounds {
@@ -217,7 +245,9 @@ func (p *point) limit(side float64) float64 {
 	limit := side * p.limits[k]
 	keepOff := func(q *point) {
 		if next := [2]*point{q.left, q.right}[k]; next != nil {
-			sep := q.sep
+			// Edges that stand well apart at home do not close up into a bundle.
+			const airySep = 30
+			sep := max(q.sep, min(airySep, math.Abs(next.home-q.home)-q.labelRoom(side)-next.labelRoom(-side)))
 			if next.twin == nil || q.twin == nil {
 				sep = min(leastLineSep, math.Abs(next.home-q.home))
 			}

@@ -124,12 +124,13 @@ func (h *searcher) anneal(s *state, enough int, share float64) *state {
 	if h.addRows(s, enough); s.score().crossings <= enough {
 		return s
 	}
-	states := make([]*state, runs)
+	states, quiet := make([]*state, runs), *h
+	quiet.Progress = nil // only small graphs get here
 	parallel.Do(runs, func(run int) {
 		states[run] = newState(s.problem)
 		states[run].restore(&s.arrangement)
 		copy(states[run].held, s.held)
-		h.cool(states[run], enough, share, rand.New(rand.NewPCG(h.Seed, uint64(run))))
+		quiet.cool(states[run], enough, share, rand.New(rand.NewPCG(h.Seed, uint64(run))))
 	})
 	return slices.MinFunc(states, func(a, b *state) int { return a.score().total() - b.score().total() })
 }
