@@ -97,6 +97,13 @@ func TestFlowRowsAndOrder(t *testing.T) {
 	}
 }
 
+func TestFlowHangsARotationSystemFromItsFirstVertex(t *testing.T) {
+	d := parse(t, "rotation: {r: [a, b], c: [a], a: [c, r], b: [r]}")
+	if warnings := lay(t, d, pipeline.Options{Layout: pipeline.Flow}); rowsOf(d) != "r / a b / c" || !strings.Contains(warnings, "rotation is given up") {
+		t.Errorf("the rows are %q, with warnings %q", rowsOf(d), warnings)
+	}
+}
+
 func TestFlowMeasures(t *testing.T) {
 	type nodes func(string) geom.Rect
 	x := func(at nodes, id string) float64 { return at(id).Centre().X }

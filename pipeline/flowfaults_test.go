@@ -70,7 +70,8 @@ func flowFaults(d *diagram.Diagram) (faults []string) {
 			}
 		}
 		if title := fonts.At(group.Label, func(size geom.Size) geom.Point { return route.TitleBox(group, group.Box, size).Centre() }); !title.Empty() && group.Lanes == nil {
-			if texts = append(texts, title.Box); group.Box.Union(title.Box.Grow(-0.1)) != group.Box {
+			texts = append(texts, title.Box)
+			if group.Box.Union(title.Box.Grow(-0.1)) != group.Box {
 				fault("the title of %s leaves its frame", group.ID)
 			}
 			for i, line := range lines {
@@ -103,7 +104,8 @@ func flowFaults(d *diagram.Diagram) (faults []string) {
 			slices.ContainsFunc(lines, func(line stroke) bool { return line.enters(box) }) {
 			fault("the label of %s clashes", name(i))
 		}
-		if texts = append(texts, box); !lines[i].enters(box.Grow(12)) {
+		texts = append(texts, box)
+		if !lines[i].enters(box.Grow(12)) {
 			fault("the label of %s is far from it", name(i))
 		}
 	}
@@ -143,7 +145,8 @@ func randomDiagram(seed uint64) string {
 			open++
 			fmt.Fprintf(&text, "subgraph cluster_%d { label=%q; labelloc=%s\n", v, pick("", "A", "Some title", "A title of some length"), pick("t", "t", "b"))
 		}
-		if records[v] = r.Float64() < ports; records[v] {
+		records[v] = r.Float64() < ports
+		if records[v] {
 			fmt.Fprintf(&text, "n%d [shape=record label=%q]\n", v, pick("<a>a|<b>b|<c>c", "{<a>a|<b>b|<c>c}"))
 		} else {
 			fmt.Fprintf(&text, "n%d [%s]\n", v, pick("", "", "", `label="a longer name"`, `label="two\nlines"`, "shape=diamond", "shape=circle"))

@@ -27,7 +27,7 @@ type laneTable struct {
 func (l *layering) addTable(g int) *laneTable {
 	group := &l.d.Groups[g]
 	t, box := &laneTable{frame: l.frameOf[g]}, l.rectIn(group.Box)
-	body, headers := box, [2]float64{}
+	body, headers := box, geom.Size{}
 	var headings []float64
 	for i, lane := range group.Lanes {
 		laneBox := l.rectIn(geom.Rect{Min: lane.Box.Min.Add(group.Box.Min), Max: lane.Box.Max.Add(group.Box.Min)})
@@ -39,7 +39,11 @@ func (l *layering) addTable(g int) *laneTable {
 		} else {
 			t.ys = append(t.ys, laneBox.Min.Y, laneBox.Max.Y)
 		}
-		headers[map[bool]int{true: 1}[lane.Row]] = laneHeader
+		if lane.Row {
+			headers.W = laneHeader
+		} else {
+			headers.H = laneHeader
+		}
 	}
 	t.xs, t.ys = boundaries(t.xs), boundaries(t.ys)
 	if t.xs != nil {
@@ -49,7 +53,7 @@ func (l *layering) addTable(g int) *laneTable {
 		body.Min.Y, body.Max.Y = t.ys[0], t.ys[len(t.ys)-1]
 	}
 	margins := geom.Rect{Min: box.Min.Sub(body.Min), Max: box.Max.Sub(body.Max)}
-	least := geom.Rect{Min: geom.Point{X: -headers[1]}, Max: geom.Point{Y: headers[0] + l.fonts.Label(group.Label).H}}
+	least := geom.Rect{Min: geom.Point{X: -headers.W}, Max: geom.Point{Y: headers.H + l.fonts.Label(group.Label).H}}
 	l.Groups[t.frame].Margins = margins.Union(l.rectIn(least))
 	padding := geom.Rect{}.Grow(lanePadding)
 	for i := range max(1, len(t.xs)-1) {

@@ -56,7 +56,8 @@ func (j *job) newLayering() *layering {
 		EvenRows: wishes.EqualRankSep, Concentrate: wishes.Concentrate, LocalRanks: d.Format == "dot" && !wishes.GlobalRanks,
 		Shape: map[diagram.EdgeShape]flow.Shape{diagram.EdgesOrtho: flow.Ortho, diagram.EdgesPolyline: flow.Polyline, diagram.EdgesStraight: flow.Straight}[l.routing.Shape],
 		Seed:  j.Seed, Effort: j.effort(), Progress: reporter(j.Progress, "laying out")}
-	if l.PageIsSize = d.MaxSize.W > 0 && d.MaxSize.H > 0; l.PageIsSize {
+	l.PageIsSize = d.MaxSize.W > 0 && d.MaxSize.H > 0
+	if l.PageIsSize {
 		l.Page = l.size(d.MaxSize)
 	} else if wishes.Aspect > 0 {
 		l.Page = l.size(geom.Size{W: 1, H: wishes.Aspect})
@@ -254,82 +255,6 @@ func (l *layering) holds(outer, end diagram.End) bool {
 		}
 	}
 	return false
-}
-
-func (l *layering) addEdges() {
-	d := l.d
-	for i := range d.Edges {
-		e := &d.Edges[i]
-		if l.shownAs(e.Source) == l.shownAs(e.Target) || l.holds(e.Source, e.Target) || l.holds(e.Target, e.Source) {
-			continue // the routing stage draws it
-		}
-		x := cmp.Or(e.Extra, &diagram.EdgeExtra{})
-		edge := flow.Edge{Weight: 1, MinRows: 1, Free: x.Wishes.Free, Hidden: e.Style != nil && e.Style.Invisible, Label: l.size(l.fonts.Label(e.Label))}
-		if x.Wishes.HasWeight {
-			edge.Weight = x.Wishes.Weight
-		}
-		if x.Wishes.HasMinRows {
-			edge.MinRows = x.Wishes.MinRows
-		}
-		// In DOT, an edge that shows its arrow at the tail is still ranked from tail to head.
-		atSource, atTarget := d.Arrows(e)
-		turned := d.Format != "dot" && atSource != diagram.ArrowNone && atTarget == diagram.ArrowNone
-		edge.From = l.end(e.Source, e.Target, x.SourceClip, x.SourcePort, x.SourceCompass, !turned)
-		edge.To = l.end(e.Target, e.Source, x.TargetClip, x.TargetPort, x.TargetCompass, turned)
-		edge.From.Label, edge.To.Label = l.size(l.fonts.Label(x.SourceLabel)), l.size(l.fonts.Label(x.TargetLabel))
-		edge.From.Shared, edge.To.Shared = 2*l.named(x.Wishes.SameSource), 2*l.named(x.Wishes.SameTarget)
-		if edge.To.Shared != 0 {
-			edge.To.Shared++ // heads and tails have names of their own
-		}
-		if turned {
-			edge.From, edge.To = edge.To, edge.From
-		}
-		l.Edges, l.edges = append(l.Edges, edge), append(l.edges, layeredEdge{i, turned})
-	}
-}
-
-func (l *layering) end(at, other, clip diagram.End, port string, compass diagram.Compass, leaves bool) flow.End {
-	shown := l.shownAs(at)
-	node, isBox := l.nodeOf[shown]
-	end := flow.End{Node: node, Clip: flow.NoGroup}
-	if !isBox {
-		end.Node, clip = l.doorOf(at, leaves), at
-	}
-	if g, isGroup := clip.Group(); isGroup && (clip == at || l.holds(clip, at)) && clip != other && !l.holds(clip, other) {
-		end.Clip = l.frameOf[g]
-	}
-	if g, isGroup := shown.Group(); isGroup && shown != at && !l.d.Groups[g].Closed { // it goes on to a member
-		member := l.in(l.d.EndBox(at).Centre().Sub(l.d.Groups[g].Box.Centre()))
-		end.Exits = []flow.Exit{{At: member, Out: geom.Point{Y: 1}, Play: 1}, {At: member, Out: geom.Point{Y: -1}, Play: 1}}
-	} else if !isGroup && (port != "" || compass != diagram.CompassAny) {
-		for _, x := range route.PortExits(&l.d.Nodes[at], port, compass, l.fonts) {
-			end.Exits = append(end.Exits, flow.Exit{At: l.in(x.At), Out: l.in(x.Out), Play: x.Play})
-		}
-	}
-	return end
-}
-
-// doorOf returns the member that stands for an open group at the end of an edge: the first that none of the others
-// leads to, or the last that leads to none of them.
-func (l *layering) doorOf(group diagram.End, leaves bool) int {
-	inner := map[diagram.End]bool{}
-	for i := range l.d.Edges {
-		if e := &l.d.Edges[i]; e.Source != e.Target && l.holds(group, e.Source) && l.holds(group, e.Target) {
-			inner[map[bool]diagram.End{true: e.Source, false: e.Target}[leaves]] = true
-		}
-	}
-	var members, doors []int
-	for i, end := range l.nodes {
-		if end != filler && l.holds(group, end) {
-			if members = append(members, i); !inner[end] {
-				doors = append(doors, i)
-			}
-		}
-	}
-	if doors == nil {
-		doors = members
-	}
-	return doors[(len(doors)-1)/2]
 }
 
 func (l *layering) addRanks() {

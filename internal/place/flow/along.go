@@ -18,7 +18,8 @@ const (
 // solveAlong gives the bands and frames their y's.
 func (d *drawing) solveAlong() {
 	for tries := 0; tries <= len(d.frames); tries++ {
-		if d.stackBands(); !d.lengthenFrames() {
+		d.stackBands()
+		if !d.lengthenFrames() {
 			return
 		}
 	}

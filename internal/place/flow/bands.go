@@ -161,7 +161,8 @@ func (d *drawing) makeCourses(row []int) {
 		c := &course{Edge: e, index: i, top: &end{End: top, edge: i, way: 1}, bottom: &end{End: bottom, edge: i, way: -1}}
 		d.courses[i] = c
 		if key := [2]int{top.Node, bottom.Node}; d.Concentrate && c.isBare() {
-			if c.twin = bare[key]; c.twin == nil {
+			c.twin = bare[key]
+			if c.twin == nil {
 				bare[key] = c
 			}
 		}

@@ -138,7 +138,8 @@ func (d *drawing) stack(bundle []*flat) {
 			f.y = f.portY()
 		}
 		outer := f.y
-		if reached[side] += flatPitch; f.hasLabel() {
+		reached[side] += flatPitch
+		if f.hasLabel() {
 			outer += f.labelWay * (labelPad + f.Label.H)
 			reached[side] += f.Label.H + labelPad
 			widest = max(widest, f.Label.W+2*labelPad)

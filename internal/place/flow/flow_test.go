@@ -87,7 +87,8 @@ func TestRoutesCrossOnlyWhereTheOrderMakesThem(t *testing.T) {
 			}
 		}
 	}
-	if slices.Sort(curved); curved[len(curved)/10] < 30 {
+	slices.Sort(curved)
+	if curved[len(curved)/10] < 30 {
 		t.Errorf("a tenth of %d crossings are at %.0f° or less", len(curved), curved[len(curved)/10])
 	}
 }

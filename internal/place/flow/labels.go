@@ -56,7 +56,8 @@ func (d *drawing) addLabelBands(rows []*band, row []int, spans [][2]int) {
 	}
 	var atLevel []*band
 	for i, b := range d.bands {
-		if b.index = i; !b.ofLabels && len(atLevel)%2 == 1 {
+		b.index = i
+		if !b.ofLabels && len(atLevel)%2 == 1 {
 			atLevel = append(atLevel, nil)
 		}
 		atLevel = append(atLevel, b)

@@ -57,7 +57,8 @@ func (d *drawing) placeTitles(routes []Route) (clear bool) {
 			}
 		}
 		offset, found := nearestFree(blocked, -slide, slide, (2*title.Along-1)*slide)
-		if f.title = middle.Add(axis.Scale(offset)); found || d.Shape == Straight {
+		f.title = middle.Add(axis.Scale(offset))
+		if found || d.Shape == Straight {
 			continue
 		}
 		clear = false

@@ -121,7 +121,8 @@ func (h *searcher) descend(s *state, limit int) {
 
 // anneal returns the best of some runs from s. They stop once the crossings cost no more than enough.
 func (h *searcher) anneal(s *state, enough int, share float64) *state {
-	if h.addRows(s, enough); s.score().crossings <= enough {
+	h.addRows(s, enough)
+	if s.score().crossings <= enough {
 		return s
 	}
 	states, quiet := make([]*state, runs), *h

@@ -292,7 +292,8 @@ func (s *state) addEdge(tariffs []tariff, rows span, e *Edge, v int) {
 	s.chargeGap(along, &from, gapBefore(reached))
 	if reached != nearest {
 		a, b := gapBefore(reached+step), gapBefore(nearest-step)
-		if reached = nearest - step; reached != start+step {
+		reached = nearest - step
+		if reached != start+step {
 			s.chargeUpright(along, e.Weight, min(a, b), max(a, b))
 		}
 	}
