@@ -50,6 +50,12 @@ func (l *layering) addEdges() {
 		if x.Wishes.HasWeight {
 			edge.Weight = x.Wishes.Weight
 		}
+		// An invisible edge to a visible node only hangs it nearby, and should not bend a visible chain. One to an invisible
+		// node stands for a missing sibling, and counts in full.
+		const hangingShare = 0.75
+		if edge.Hidden && l.isVisible(e.Source) && l.isVisible(e.Target) {
+			edge.Weight *= hangingShare
+		}
 		if x.Wishes.HasMinRows {
 			edge.MinRows = x.Wishes.MinRows
 		}
@@ -71,6 +77,11 @@ func (l *layering) addEdges() {
 		}
 		l.Edges, l.edges = append(l.Edges, edge), append(l.edges, layeredEdge{i, turned})
 	}
+}
+
+func (l *layering) isVisible(end diagram.End) bool {
+	v, isNode := end.Node()
+	return !isNode || l.d.Nodes[v].Style == nil || !l.d.Nodes[v].Style.Invisible
 }
 
 func (l *layering) end(at, other, clip diagram.End, port string, compass diagram.Compass, leaves bool) flow.End {
