@@ -237,6 +237,13 @@ func TestIncrementalFlowKeepsRowsAndOrder(t *testing.T) {
 	}
 }
 
+func TestIncrementalFlowReadsInches(t *testing.T) {
+	d := parse(t, `digraph { r [pos="1,2"]; a [pos="2,1"]; b [pos="0,1"]; r -> {a b}; a -> new }`)
+	if lay(t, d, pipeline.Options{Layout: pipeline.Flow, Incremental: true}); rowsOf(d) != "r / b a / new" {
+		t.Errorf("the rows are %q", rowsOf(d))
+	}
+}
+
 func TestIncrementalFlowLeavesItsOwnDrawingAlone(t *testing.T) {
 	for seed := range uint64(20) {
 		first := laid(t, parse(t, randomDiagram(seed)), pipeline.Flow)

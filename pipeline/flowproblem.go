@@ -64,6 +64,7 @@ func (j *job) newLayering() *layering {
 	}
 	l.addGroups()
 	l.addNodes(j.Incremental)
+	l.previousToPoints()
 	l.addEdges()
 	l.addRanks()
 	return l
@@ -194,6 +195,26 @@ func (l *layering) addNodes(incremental bool) {
 	for g := range d.Groups {
 		if table := l.tables[g]; table != nil {
 			table.fill(l)
+		}
+	}
+}
+
+// previousToPoints takes positions for inches if they would else put all the nodes on one spot, as those
+// that people write in DOT do.
+func (l *layering) previousToPoints() {
+	const pointsPerInch, leastSide = 72, 30
+	var places []geom.Point
+	for _, n := range l.Nodes {
+		if n.Previous != nil {
+			places = append(places, *n.Previous)
+		}
+	}
+	if size := geom.Bounds(places...).Size(); max(size.W, size.H) >= leastSide {
+		return
+	}
+	for _, n := range l.Nodes {
+		if n.Previous != nil {
+			*n.Previous = n.Previous.Scale(pointsPerInch)
 		}
 	}
 }

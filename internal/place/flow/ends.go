@@ -314,7 +314,7 @@ func (d *drawing) shareEnds(ends []*end) {
 			e.anchor.X = middle
 			e.lead = []geom.Point{{X: middle, Y: e.anchor.Y}}
 			e.anchor.Y = e.way * (outline - 0.1)
-			e.meets = true
+			e.meets, e.slide = true, [2]float64{}
 		}
 	}
 	slices.SortStableFunc(ends, func(p, q *end) int { return cmp.Compare(p.anchor.X, q.anchor.X) })

@@ -20,7 +20,7 @@ const (
 	// mostRowsPercent caps the rows at a share of the fewest. More rows than that gain few crossings.
 	mostRowsPercent = 150
 	// A search takes usualSteps, which is some hundredths of a second, and stepsPerEdge for each edge.
-	usualSteps, stepsPerEdge = 12_000_000, 30_000
+	usualSteps, stepsPerEdge = 13_000_000, 18_000
 	// steadyBonus is what an order is worth that does not depend on the leaves.
 	steadyBonus = Crossing * 6 / 10
 )
