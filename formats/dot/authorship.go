@@ -8,6 +8,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/render/measure"
 	"icconv/internal/render/shape"
 )
 
@@ -28,6 +29,9 @@ const (
 
 // setAside pairs the author's attributes that Graphviz must not see with the names under which they are kept.
 var setAside = [...]struct{ name, alias string }{{"layout", engineAttr}, {"ratio", aspectAttr}}
+
+// firstFieldMargin is the room around a record's fields for which version 0.1.0 sized its nodes.
+var firstFieldMargin = geom.Size{W: 7, H: 3.5}
 
 // straightTolerance, in points, covers the rounding of the coordinates that we and Graphviz write.
 const straightTolerance = 0.02
@@ -117,6 +121,18 @@ func releaseSize(a attrs) attrs {
 		}
 	}
 	return a
+}
+
+// restoreOverhang gives a slanted node the part of its size that we left for Graphviz to add.
+func restoreOverhang(n *diagram.Node) {
+	rings, overhang := ringRoom(measure.Outlines(valueOf(n.Style))), shape.Of(n).Overhang()
+	restore := func(side, factor float64) float64 {
+		if factor == 1 {
+			return side
+		}
+		return math.Round(100*((side-rings)*factor+rings)) / 100 // or the last written digit would wander
+	}
+	n.Size = geom.Size{W: restore(n.Size.W, overhang.W), H: restore(n.Size.H, overhang.H)}
 }
 
 // ringRoom is what Graphviz adds to a node's width and height for its extra outlines.

@@ -8,6 +8,7 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
+	"icconv/internal/testenv"
 	"icconv/internal/testenv/trial"
 	"icconv/pipeline"
 )
@@ -121,6 +122,20 @@ func TestNonsenseIsWarnedAboutWithItsLine(t *testing.T) {
 
 func TestDeclaredCharset(t *testing.T) {
 	expect(t, "label", trial.Read(t, "graph { charset=\"iso-8859-5\"; a [label=\"\xb6\"] }").Nodes[0].Text(), "Ж")
+}
+
+func TestGraphvizKeepsTheSizeOfSlantedNodes(t *testing.T) {
+	const text = `graph { a [shape=polygon, skew=1.2, distortion=-0.8]; b [shape=egg]; c [shape=parallelogram, regular=true] }`
+	d := trial.Lay(t, trial.Read(t, text), pipeline.Options{})
+	written := trial.Write(t, d, "dot")
+	unmarked := strings.ReplaceAll(written, "icconv_fixed", "comment") // so that Graphviz's sizes are read as they stand
+	ours, theirs := trial.Read(t, written), trial.Read(t, testenv.Run(t, []byte(unmarked), testenv.Program(t, "dot"), "-Tdot"))
+	for v, n := range d.Nodes {
+		expect(t, n.ID, ours.Nodes[v].Size, n.Size)
+		if growth := theirs.Nodes[v].Size.W / n.Size.W; growth < 0.98 || growth > 1.02 {
+			t.Errorf("Graphviz makes %s %g times as wide", n.ID, growth)
+		}
+	}
 }
 
 func FuzzLooks(f *testing.F) {

@@ -150,8 +150,8 @@ func (g *geometry) node(v int) (l list) {
 	l.addIf(n.Pinned, "pin", "true")
 	size, fixed := n.Size, g.fixedSize(n)
 	if fixed != "" && n.Style != nil && !isRecord(n) {
-		rings := ringRoom(measure.Outlines(*n.Style))
-		size = geom.Size{W: size.W - rings, H: size.H - rings}
+		rings, overhang := ringRoom(measure.Outlines(*n.Style)), shape.Of(n).Overhang()
+		size = geom.Size{W: (size.W - rings) / overhang.W, H: (size.H - rings) / overhang.H}
 	}
 	l.add("width", scene.Number(size.W/inch, 5))
 	l.add("height", scene.Number(size.H/inch, 5))

@@ -19,16 +19,17 @@ const inch = 72
 
 // An interpreter turns attributes into the parts of a diagram.
 type interpreter struct {
-	d          *diagram.Diagram
-	nodeStyles naming.Shared[diagram.NodeStyle]
-	edgeStyles naming.Shared[diagram.EdgeStyle]
-	paints     map[paintKey]paint
-	warned     map[string]bool
-	clusters   map[string]int // by name, if edges may stop at them
-	textBytes  int            // after defaults are shared out
-	pageMargin attr           // the graph's own, which is in inches and not for its clusters
-	numbers    coords.Reader
-	err        error
+	d           *diagram.Diagram
+	nodeStyles  naming.Shared[diagram.NodeStyle]
+	edgeStyles  naming.Shared[diagram.EdgeStyle]
+	paints      map[paintKey]paint
+	warned      map[string]bool
+	clusters    map[string]int // by name, if edges may stop at them
+	textBytes   int            // after defaults are shared out
+	pageMargin  attr           // the graph's own, which is in inches and not for its clusters
+	fieldMargin geom.Size      // of records that state none; zero for the default
+	numbers     coords.Reader
+	err         error
 }
 
 func newInterpreter(d *diagram.Diagram) *interpreter {
@@ -37,11 +38,15 @@ func newInterpreter(d *diagram.Diagram) *interpreter {
 }
 
 func (doc *document) interpret() (*diagram.Diagram, error) {
-	doc.restoreAuthorship()
 	root := doc.subgraphs[0]
+	firstRelease := fromFirstRelease(root.graphAttrs)
+	doc.restoreAuthorship()
 	d := &diagram.Diagram{Name: root.name, Directed: doc.directed, Line: doc.line, Format: "dot", Source: doc, Roomy: true,
 		Nodes: make([]diagram.Node, len(doc.nodes)), Edges: make([]diagram.Edge, len(doc.edges))}
 	in := newInterpreter(d)
+	if firstRelease {
+		in.fieldMargin = firstFieldMargin
+	}
 	in.graph(root.graphAttrs)
 	var grid [][2]*big.Int
 	for v, n := range doc.nodes {

@@ -75,6 +75,9 @@ func (in *interpreter) size(n *diagram.Node, a attrs, shape string) {
 			n.Size.H = max(height, leastSide)
 		}
 	}
+	if a.get(fixedAttr) != "" && a.get("fixedsize") == "" {
+		restoreOverhang(n)
+	}
 	// An author's size is that of the innermost outline. One that a layout wrote holds them all.
 	if n.Exact == nil || strings.HasSuffix(a.get("pos"), "!") {
 		rings := ringRoom(measure.Outlines(valueOf(n.Style)))

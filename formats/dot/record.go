@@ -14,7 +14,7 @@ func (in *interpreter) record(a attrs, text attr, font diagram.Font, n names) *d
 	if !in.spend(8*len(text.value), text.line) {
 		return nil
 	}
-	r := recordReader{text: text.value, html: text.html, field: func(value string) diagram.Label {
+	r := recordReader{text: text.value, html: text.html, margin: in.fieldMargin, field: func(value string) diagram.Label {
 		if !text.html {
 			field := plainLabel(in.substitute(value, n))
 			field.Tight = truth(a.get("nojustify"))

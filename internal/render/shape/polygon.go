@@ -190,12 +190,20 @@ func (f Figure) GraphvizSize(content, least geom.Size, square, centred bool) geo
 	if square {
 		size = geom.Size{W: max(size.W, size.H), H: max(size.W, size.H)}
 	}
-	if !Boxy(f.Kind) && p.Sides > 2 {
-		reach := geom.Size{W: 1, H: 1} // of corners that slant out of the box
+	overhang := f.Overhang()
+	return geom.Size{W: max(size.W*overhang.W, least.W), H: max(size.H*overhang.H, least.H)}
+}
+
+// Overhang returns the factors, 1 or more, by which Graphviz enlarges a node whose corners slant out of its box.
+func (f Figure) Overhang() geom.Size {
+	reach := geom.Size{W: 1, H: 1}
+	if p := f.parameters(); !Boxy(f.Kind) && p.Sides > 2 {
 		for _, q := range corners(p) {
 			reach = geom.Size{W: max(reach.W, 2*math.Abs(q.X)), H: max(reach.H, 2*math.Abs(q.Y))}
 		}
-		size = geom.Size{W: size.W * reach.W, H: size.H * reach.H}
 	}
-	return geom.Size{W: max(size.W, least.W), H: max(size.H, least.H)}
+	if f.Regular {
+		return geom.Size{W: max(reach.W, reach.H), H: max(reach.W, reach.H)}
+	}
+	return reach
 }
