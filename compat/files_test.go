@@ -22,11 +22,14 @@ func TestReleasedFilesOpenWhole(t *testing.T) {
 			t.Parallel()
 			want := must(os.ReadFile(filepath.Join("testdata", "read", filepath.Base(path)+".json")))
 			got := testenv.Run(t, nil, "icconv", "-K", "keep", "-Tjson", path)
-			found := decode(want)
-			if filepath.Ext(path) == ".ipe" {
+			found, now := decode(want), decode(got)
+			switch filepath.Ext(path) {
+			case ".ipe":
 				forgetEdgeLabelPlaces(found)
+			case ".dot":
+				letRecordsGrow(found, now)
 			}
-			demand(t, "", decode(got), found)
+			demand(t, "", now, found)
 		})
 	}
 }
@@ -36,6 +39,23 @@ func forgetEdgeLabelPlaces(drawing any) {
 	for _, edge := range drawing.(map[string]any)["edges"].([]any) {
 		format, _ := edge.(map[string]any)["label_format"].(map[string]any)
 		delete(format, "at")
+	}
+}
+
+// letRecordsGrow allows for DOT's sizes being least ones. The release gave a record's fields less room than Graphviz does.
+func letRecordsGrow(found, now any) {
+	nodes := now.(map[string]any)["nodes"].([]any)
+	for v, node := range found.(map[string]any)["nodes"].([]any) {
+		before := node.(map[string]any)
+		format, _ := before["label_format"].(map[string]any)
+		if table, _ := format["table"].(map[string]any); table["record"] != true || v >= len(nodes) {
+			continue
+		}
+		for _, side := range []string{"width", "height"} {
+			if length := nodes[v].(map[string]any)[side].(json.Number); must(length.Float64()) > must(before[side].(json.Number).Float64()) {
+				before[side] = length
+			}
+		}
 	}
 }
 

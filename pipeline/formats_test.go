@@ -148,6 +148,7 @@ func checkYEdInPlace(t *testing.T, paths ...string) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			original := must(os.ReadFile(path))
+			asRead := parse(t, original).Nodes
 			d := laid(t, parse(t, original), "")
 			once := write(t, d, "graphml")
 			before, after := outline(t, original), outline(t, once)
@@ -166,8 +167,16 @@ func checkYEdInPlace(t *testing.T, paths ...string) {
 			if !slices.Equal(outline(t, twice), after) || bytes.Count(twice, []byte("icconv_")) != bytes.Count(once, []byte("icconv_")) {
 				t.Error("a second layout added more")
 			}
-			if regexp.MustCompile(` [st][xy]="-?(0\.0*)?[1-9]`).Match(once) {
-				t.Error("a port offset is left")
+			carried := 0 // such edges keep their author's ports
+			for _, e := range d.Edges {
+				g, onGroup := e.Source.Group()
+				if onGroup && e.Source == e.Target && d.Groups[g].Rigid ||
+					min(e.Source, e.Target) >= 0 && e.Source != e.Target && movedTogether(asRead, d, int(e.Source), int(e.Target)) {
+					carried++
+				}
+			}
+			if offsets := regexp.MustCompile(`<[^<]* [st][xy]="-?(0\.0*)?[1-9]`).FindAll(once, -1); len(offsets) > carried {
+				t.Errorf("%d edges have port offsets, and only %d were carried along", len(offsets), carried)
 			}
 		})
 	}

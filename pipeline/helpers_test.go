@@ -130,3 +130,9 @@ func checkGroups(t *testing.T, d *diagram.Diagram) {
 		}
 	}
 }
+
+// movedTogether reports whether two nodes stand as their author put them, as within a yEd drawing's frame or legend.
+func movedTogether(asRead []diagram.Node, d *diagram.Diagram, u, v int) bool {
+	before, after := asRead[v].Pos.Sub(asRead[u].Pos), d.Nodes[v].Pos.Sub(d.Nodes[u].Pos)
+	return asRead[u].Placed && asRead[v].Placed && after.Sub(before).Len() < 0.02
+}

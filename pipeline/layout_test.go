@@ -274,10 +274,13 @@ func TestCorpus(t *testing.T) {
 			if got := fmt.Sprint(len(d.Nodes), len(d.Edges), len(d.Groups)); got != fields[1]+" "+fields[2]+" "+strings.Replace(fields[4], "-", "0", 1) {
 				t.Errorf("got %s: %s", got, row)
 			}
+			asRead := slices.Clone(d.Nodes)
 			lay(t, d, pipeline.Options{Budget: pipeline.Budget{Effort: 0.1}})
 			checkGroups(t, d)
-			if judged(t, d, 0).BoxOverlapCount > 0 {
-				t.Error("nodes overlap")
+			for _, pair := range judged(t, d, 0).BoxOverlaps {
+				if !movedTogether(asRead, d, pair[0], pair[1]) {
+					t.Errorf("%s and %s overlap", d.Nodes[pair[0]].ID, d.Nodes[pair[1]].ID)
+				}
 			}
 			for _, format := range []string{"graphml", "json", "ipe", "dot"} {
 				// DOT ends an edge to a group on a node.
