@@ -32,7 +32,7 @@ def report(icconv: str, path: Path) -> None:
     ratios = [a / b for a, b in zip(ours, theirs, strict=True)]
     drawings = [json.loads(line) for line in run([icconv, "-q", "-K", "readable", "-Tjson", str(path)]).split("\n") if line]
     crossings = sum(len(drawing["crossings"]) for drawing in drawings)
-    print(f"{path.name}: {len(ratios)} graphs, area over dot's: median {statistics.median(ratios):.2f}, most {max(ratios):.2f}; {crossings} crossings")
+    print(f"{path.name}: {len(ratios)} graphs, area over dot, median {statistics.median(ratios):.2f}, most {max(ratios):.2f}; {crossings} crossings")
 
 
 def main() -> None:
