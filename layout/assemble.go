@@ -79,7 +79,8 @@ func assemble(n int, pieces []*piece, even, construction bool) *Drawing {
 		}
 		return geom.NewGrid(small[from:to])
 	}
-	if d.Points = part(0, n); construction {
+	d.Points = part(0, n)
+	if construction {
 		d.Construction.Helpers = part(n, total)
 	}
 	return d

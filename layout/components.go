@@ -168,7 +168,8 @@ func drawApart(ctx context.Context, e *icplanar.Embedding, opts Options, by meth
 		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return nil, err
 		}
-		if pieces[i].vertices, *part = vertices, (icplanar.Embedding{}); !opts.Construction {
+		pieces[i].vertices, *part = vertices, (icplanar.Embedding{})
+		if !opts.Construction {
 			pieces[i].grid, pieces[i].skeleton, pieces[i].order = firstPoints(pieces[i].grid, len(vertices)), nil, nil
 		}
 	}

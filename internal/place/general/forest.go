@@ -65,7 +65,8 @@ func newForest(p *arrange.Problem) *forest {
 	f.scopes = []int{f.page}
 	for i := 0; i < len(f.scopes); i++ {
 		for _, child := range f.parts[f.scopes[i]].children {
-			if f.parts[child].depth = f.parts[f.scopes[i]].depth + 1; len(f.parts[child].children) > 0 {
+			f.parts[child].depth = f.parts[f.scopes[i]].depth + 1
+			if len(f.parts[child].children) > 0 {
 				f.scopes = append(f.scopes, child)
 			}
 		}
@@ -144,7 +145,8 @@ func (f *forest) addLink(l link) {
 		if f.parts[a].depth < f.parts[b].depth {
 			a, b = b, a
 		}
-		if f.parts[a].tied = true; f.parts[a].parent == b {
+		f.parts[a].tied = true
+		if f.parts[a].parent == b {
 			f.parts[a].links = append(f.parts[a].links, l)
 			return
 		}

@@ -142,7 +142,8 @@ func (d *drawer) problemOf(p *piece, effort float64) *arrange.Problem {
 func (d *drawer) drawSquarely(ctx context.Context, p *piece, effort float64) []geom.Rect {
 	sub := d.problemOf(p, effort)
 	answer, err := icplanar.Check(ctx, sub.Graph, icplanar.Options{Seed: sub.Seed, Effort: 0.01 * effort, Minimize: true, MinimizeEffort: 0.002 * effort})
-	if sub.Embedding = answer.Embedding; err != nil || sub.Embedding == nil {
+	sub.Embedding = answer.Embedding
+	if err != nil || sub.Embedding == nil {
 		return nil
 	}
 	result, err := readable.Draw(ctx, sub)

@@ -125,7 +125,8 @@ func (c *part) lastResort(ctx context.Context, p *arrange.Problem, w *worker, me
 		w.field.prepare(start.g, start.at)
 		for factor, tries := w.spread(start)*c.unit, 0; tries < 4; factor, tries = 4*factor, tries+1 {
 			at := slices.Clone(start.at[:c.n])
-			if zoom(at, factor); c.certify(p, at, start.g.crossings()) {
+			zoom(at, factor)
+			if c.certify(p, at, start.g.crossings()) {
 				return at
 			}
 		}

@@ -134,7 +134,8 @@ func (m *mover) mirrorSide(g *planeMap) {
 	for _, first := range m.stack {
 		for d := first; ; {
 			g.next[d], g.prev[d] = g.prev[d], g.next[d]
-			if d = g.prev[d]; d == first {
+			d = g.prev[d]
+			if d == first {
 				break
 			}
 		}
@@ -236,7 +237,8 @@ func (m *mover) reroute(g *planeMap, f *faces, crossings int) bool {
 		g.insert(m.atV[face], 2*e+1)
 		return m.isSphere(g)
 	}
-	if m.findCrossable(g, e); len(m.options) == 0 || g.crossings() >= crossings {
+	m.findCrossable(g, e)
+	if len(m.options) == 0 || g.crossings() >= crossings {
 		return false
 	}
 	d := pick(m.rng, m.options)

@@ -47,7 +47,8 @@ func (f *field) prepare(g *planeMap, at []geom.Point) {
 	if f.coupling != nil {
 		f.coupling.age = 0
 	}
-	if f.g = g; f.springs == nil {
+	f.g = g
+	if f.springs == nil {
 		f.strayShare = usualStray
 		f.springs = make([][2]float64, f.n)
 		for i, p := range f.pairs {
@@ -191,7 +192,8 @@ func (f *field) Limit(at, step []geom.Point) float64 {
 		f.strayShare = min(max(usualStray, math.Sqrt(float64(f.n))/25), 1.2*f.strayShare)
 	}
 	f.mirror.impose(step)
-	if f.work += 4 * int64(len(f.contacts)); f.work > f.mostWork {
+	f.work += 4 * int64(len(f.contacts))
+	if f.work > f.mostWork {
 		clear(step)
 		return 0
 	}
@@ -211,7 +213,8 @@ func (f *field) Limit(at, step []geom.Point) float64 {
 			if share >= 1 {
 				continue
 			}
-			if limit = min(limit, share); pass < 4 && f.mirror == nil {
+			limit = min(limit, share)
+			if pass < 4 && f.mirror == nil {
 				for _, v := range [3]int32{c.v, c.a, c.b} {
 					step[v] = step[v].Scale(0.9 * share)
 				}

@@ -148,7 +148,8 @@ func (c *part) measure() {
 	}
 	// Small boxes, such as dots, need less edge between them.
 	gap := c.style.shown * min(1, 0.4+min(typical.W, typical.H)/30)
-	if c.stretch = math.Pow((2*typical.W+gap)/(2*typical.H+gap), 0.9); c.stretch < 1.35 {
+	c.stretch = math.Pow((2*typical.W+gap)/(2*typical.H+gap), 0.9)
+	if c.stretch < 1.35 {
 		c.stretch = 1
 	}
 	for _, half := range c.half {
@@ -279,7 +280,8 @@ func (g *planeMap) walksBack(start int, walk []int) bool {
 		if g.tail[d] != walk[(len(walk)-i)%len(walk)] {
 			return false
 		}
-		if d = g.alongFace(d); g.tail[d] >= g.n {
+		d = g.alongFace(d)
+		if g.tail[d] >= g.n {
 			d = g.alongFace(d)
 		}
 	}

@@ -79,7 +79,8 @@ func (g *planeMap) ring(darts []int) {
 func (g *planeMap) around(darts []int, first, stop int) []int {
 	for d := first; ; {
 		darts = append(darts, d)
-		if d = g.next[d]; d == stop {
+		d = g.next[d]
+		if d == stop {
 			return darts
 		}
 	}
@@ -111,7 +112,8 @@ func (g *planeMap) cross(d, e int) {
 		g.whole = append(g.whole, dart/2)
 		g.substitute(back, onward+1)
 		g.tail[back], g.tail[onward] = x, x
-		if arms[i], arms[i+2] = onward, back; dart == back {
+		arms[i], arms[i+2] = onward, back
+		if dart == back {
 			arms[i], arms[i+2] = back, onward
 		}
 	}

@@ -149,7 +149,8 @@ func searchTime(ctx context.Context) (context.Context, context.CancelFunc) {
 func (c *part) certify(p *arrange.Problem, at []geom.Point, crossings int) bool {
 	in := verify.Input{Points: at}
 	for j, v := range c.vertices {
-		if at[j] = hundredths(at[j]); !(max(math.Abs(at[j].X), math.Abs(at[j].Y)) < farthest) {
+		at[j] = hundredths(at[j])
+		if !(max(math.Abs(at[j].X), math.Abs(at[j].Y)) < farthest) {
 			return false
 		}
 		in.Sizes = append(in.Sizes, geom.Size{W: p.Sizes[v].W + 2, H: p.Sizes[v].H + 2})

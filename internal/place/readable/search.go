@@ -70,7 +70,8 @@ func (w *worker) settle(c *candidate, steps int, tolerance float64) {
 	f := &w.field
 	f.mirror, f.scale = c.mirror, c.scale
 	f.mostWork = f.work + int64(steps)*(500_000+150*int64(len(c.at)))
-	if f.prepare(c.g, c.at); w.part.directed && !f.boxes {
+	f.prepare(c.g, c.at)
+	if w.part.directed && !f.boxes {
 		f.flow = w.part.drift(c.at).Unit()
 	}
 	c.energy = w.minimizer.Run(w.ctx, f, c.at, steps, tolerance) + portPrice*w.part.againstPorts(c.g)
@@ -121,7 +122,8 @@ func (w *worker) begin(g *planeMap, steps int) *candidate {
 		return nil
 	}
 	// A large mesh of triangles shrinks too badly in a drawing by averages to recover.
-	if w.part.normalise(c.at); g.n > 150 && g.m >= g.n && (w.part.free.rotation || g.crossings() == 0) && w.tightest(c) < 1e-4 {
+	w.part.normalise(c.at)
+	if g.n > 150 && g.m >= g.n && (w.part.free.rotation || g.crossings() == 0) && w.tightest(c) < 1e-4 {
 		return nil
 	}
 	w.settle(c, steps, 2e-3)
@@ -141,21 +143,25 @@ func (w *worker) explore(c *candidate, trials int) *candidate {
 		}
 		next := &candidate{g: trial, scale: 1}
 		if mv.kind == movedOuter {
-			if w.traced[0].trace(trial); w.estimator.crowding(trial, &w.traced[0]) > w.estimator.crowding(c.g, &current)+0.3 {
+			w.traced[0].trace(trial)
+			if w.estimator.crowding(trial, &w.traced[0]) > w.estimator.crowding(c.g, &current)+0.3 {
 				continue
 			}
-			if next.at = w.drawAfresh(trial); next.at != nil {
+			next.at = w.drawAfresh(trial)
+			if next.at != nil {
 				w.part.normalise(next.at)
 			}
 		} else {
 			next.at = w.drawLike(trial, carry(trial, c.at, mv))
 		}
-		if trials--; next.at == nil {
+		trials--
+		if next.at == nil {
 			continue
 		}
 		// Most changes are for the worse, which soon shows.
 		for _, leeway := range [...]float64{2, 0.6, 0.15, 0} {
-			if w.settle(next, 12, 1e-3); next.energy > c.energy+leeway && trial.crossings() >= c.g.crossings() {
+			w.settle(next, 12, 1e-3)
+			if next.energy > c.energy+leeway && trial.crossings() >= c.g.crossings() {
 				break
 			}
 		}

@@ -29,7 +29,8 @@ func centroid(at []geom.Point) geom.Point {
 // float64 is too coarse for it. It is as symmetric as g.
 func (w *worker) drawAfresh(g *planeMap) []geom.Point {
 	f, m := &w.traced[0], &w.mesh
-	if f.trace(g); f.count() == 1 {
+	f.trace(g)
+	if f.count() == 1 {
 		return drawTree(w.part, g)
 	}
 	outer := f.walk(f.of[g.outer])
@@ -82,7 +83,8 @@ func (w *worker) fillFace(g *planeMap, walk []int, hub int) {
 	before := g.tail[walk[len(walk)-1]]
 	for _, d := range walk {
 		v, after := g.tail[d], g.head(d)
-		if w.visits[v]--; w.visits[v] == 0 {
+		w.visits[v]--
+		if w.visits[v] == 0 {
 			rim, before = append(rim, v), v
 			continue
 		}

@@ -107,7 +107,8 @@ func (r *reflection) onAxis() (count int) {
 // drawing, which people like less.
 func (w *worker) symmetric(c *candidate, steps int) *candidate {
 	f := &w.traced[0]
-	if f.trace(c.g); f.count() == 1 || w.part.directed || w.part.n > 200 {
+	f.trace(c.g)
+	if f.count() == 1 || w.part.directed || w.part.n > 200 {
 		return nil
 	}
 	images := mirrorImages(c.g, f.walk(f.of[c.g.outer]))

@@ -81,7 +81,8 @@ func (p *part) layered(flow geom.Point) []geom.Point {
 				}
 			}
 		}
-		if layer = next; len(next) > 0 {
+		layer = next
+		if len(next) > 0 {
 			along += step
 		}
 	}

@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	allPairsUpTo = 200       // vertices
+	// AllPairsUpTo is the number of vertices beyond which a model is sparse.
+	AllPairsUpTo = 200
 	sparseTerms  = 3_000_000 // of each kind, over the whole graph
 )
 
@@ -41,7 +42,7 @@ func New(ctx context.Context, arcs [][]Arc) *Model {
 	m := &Model{Terms: make([][]Term, n), arcs: arcs}
 	search := newSearch(arcs)
 	near, pivots := n, 0
-	if n > allPairsUpTo {
+	if n > AllPairsUpTo {
 		near, pivots = min(max(sparseTerms/n, 4), 20), min(max(sparseTerms/n, 8), 30)
 	}
 	for v := range n {

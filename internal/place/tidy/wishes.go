@@ -88,13 +88,25 @@ func (d *drawing) offsets(u, v, axis int) (off, along float64) {
 	return *coordinate(&between, axis), *coordinate(&between, 1-axis)
 }
 
+// halts reports whether putting u and v in line would stop an arrow between them that clearly advances along the flow.
+func (d *drawing) halts(u, v, axis int) bool {
+	const clearSlope = 0.1
+	if len(d.around[u]) > len(d.around[v]) {
+		u, v = v, u
+	}
+	off, along := d.offsets(u, v, axis)
+	return slices.ContainsFunc(d.around[u], func(a arm) bool {
+		return a.to == v && float64(senseFrom(d.Problem, a.edge, u))*off**coordinate(&d.Flow, axis) > clearSlope*math.Abs(along)
+	})
+}
+
 // addEdges wishes the nearly upright or level edges exactly so, singly and in connected runs.
 func (l *wishList) addEdges(axis int) {
 	var near [][2]int
 	for e, ends := range l.Graph.Edges {
 		off, along := l.offsets(ends[0], ends[1], axis)
 		ports := l.Needs(e).Ports
-		if math.Abs(off) < edgeSlope*math.Abs(along) && math.Abs(*coordinate(&ports[0].At, axis)-*coordinate(&ports[1].At, axis)) < 1 {
+		if math.Abs(off) < edgeSlope*math.Abs(along) && !l.halts(ends[0], ends[1], axis) && math.Abs(*coordinate(&ports[0].At, axis)-*coordinate(&ports[1].At, axis)) < 1 {
 			near = append(near, ends)
 			l.add(inLine{axis}, edgeCost, ends[0], ends[1])
 		}
@@ -138,7 +150,7 @@ func (l *wishList) addRows(axis int) {
 	}
 	for u, sides := range next {
 		for side, slot := range sides {
-			if v := slot - 1; v >= 0 && (u < v || next[v][1-side] != u+1) {
+			if v := slot - 1; v >= 0 && (u < v || next[v][1-side] != u+1) && !l.halts(u, v, axis) {
 				l.add(inLine{axis}, rowCost, u, v)
 			}
 		}

@@ -8,10 +8,10 @@ import (
 
 // Distances in points. Below a margin a price starts to rise; below a clearance it jumps.
 const (
-	boxMargin     = 18
+	boxMargin     = arrange.BoxGap
 	boxClearance  = 5
-	lineMargin    = 11
-	lineClearance = 3
+	lineMargin    = arrange.EdgeMargin
+	lineClearance = arrange.LeastEdgeMargin
 	shortestLink  = 26 // what must show of a link, for its arrowhead
 	crowdedDegree = 48 // above it, the angles between a box's links are not priced
 )
@@ -43,17 +43,20 @@ func (s *state) moveEnergy(limit float64) float64 {
 	s.faults = 0
 	sum := 0.0
 	for _, b := range s.movedBoxes {
-		if sum += s.boxEnergy(b, 1); sum > limit {
+		sum += s.boxEnergy(b, 1)
+		if sum > limit {
 			return sum
 		}
 	}
 	for _, e := range s.movedLines {
-		if sum += s.crossingEnergy(e, 1); sum > limit || s.spent() {
+		sum += s.crossingEnergy(e, 1)
+		if sum > limit || s.spent() {
 			return sum
 		}
 	}
 	for _, e := range s.movedLines {
-		if sum += s.linkEnergy(e, 1) + s.contactEnergy(e); sum > limit || s.spent() {
+		sum += s.linkEnergy(e, 1) + s.contactEnergy(e)
+		if sum > limit || s.spent() {
 			return sum
 		}
 	}
@@ -207,7 +210,8 @@ func (s *state) contact(e, b int32, gap float64) float64 {
 		return 0
 	}
 	s.steps += 3
-	if gap = larger(gap, s.lines[e].gap(&s.boxes[b])); gap >= lineMargin {
+	gap = larger(gap, s.lines[e].gap(&s.boxes[b]))
+	if gap >= lineMargin {
 		return 0
 	}
 	price := s.price.pierce

@@ -199,7 +199,8 @@ func (m *model) findTrees() {
 			if u := l.other(v); !l.hanging && l.plain && m.items[u].parent == m.items[v].parent {
 				l.hanging, m.stem[v], m.hanging[u] = true, u, append(m.hanging[u], v)
 				degree[v]--
-				if degree[u]--; degree[u] == 1 {
+				degree[u]--
+				if degree[u] == 1 {
 					queue = append(queue, u)
 				}
 			}

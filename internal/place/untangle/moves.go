@@ -118,7 +118,8 @@ func (s *state) gather(v int32) {
 		}
 	}
 	for i := 0; i < len(s.carried); i++ {
-		if s.carried = append(s.carried, s.hanging[s.carried[i]]...); len(s.carried) > mostCarried {
+		s.carried = append(s.carried, s.hanging[s.carried[i]]...)
+		if len(s.carried) > mostCarried {
 			s.carried = s.carried[:1]
 			return
 		}
@@ -201,7 +202,8 @@ func (s *state) jump(v int32) {
 func (s *state) spin(pivot, angle geom.Point, mirror bool, shift geom.Point) {
 	for _, v := range s.carried {
 		arm := s.at(v).Sub(pivot)
-		if arm.X /= s.stretch; mirror {
+		arm.X /= s.stretch
+		if mirror {
 			arm.Y = -arm.Y
 		}
 		arm = turn(arm, angle)

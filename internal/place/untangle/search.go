@@ -9,6 +9,7 @@ import (
 
 	"icconv/geom"
 	"icconv/internal/numeric/parallel"
+	"icconv/internal/place/stress"
 )
 
 // Options steer a search. The zero value does none of it beyond a first valid drawing.
@@ -24,10 +25,14 @@ func Steps(boxes, links int, directed bool) int {
 	size := float64(boxes + 2*links)
 	steps := min(800*size*size+1.5e6, 160_000*size)
 	if directed {
-		steps *= 2.2
+		steps *= 3
+	}
+	steps = min(steps, 2.4e8)
+	if boxes <= stress.AllPairsUpTo {
+		return int(steps)
 	}
 	// The larger a graph, the fewer of its crossings annealing removes in a given time, and the more the start decides.
-	return int(min(steps, 1.7e8, 2e11/size+1000*size))
+	return int(min(steps, 2e11/size+1000*size))
 }
 
 // starts is how many drawings are annealed side by side. Two long searches beat four short ones.
@@ -46,7 +51,8 @@ func Layout(ctx context.Context, g *Graph, opts Options) []geom.Rect {
 	opts.Progress = nil
 	for attempt := 1; trapped && attempt < mostAttempts && opts.Steps <= cheapSteps && ctx.Err() == nil; attempt++ {
 		var other *state
-		if other, trapped = m.search(ctx, opts, attempt); ctx.Err() == nil && other.energy() < best.energy() {
+		other, trapped = m.search(ctx, opts, attempt)
+		if ctx.Err() == nil && other.energy() < best.energy() {
 			best = other
 		}
 	}
@@ -166,13 +172,13 @@ func (m *model) stages() []stage {
 	loose := prices{stress: 0.3, crossing: 1, slant: 0.1, hanging: 0.3, pierce: 0.05, trespass: 0.2, overlap: 0.1, crowding: 0.02, flow: 0.45, perimeter: 0.1 / m.unit, page: 0.2}
 	firm := loose
 	firm.stress, firm.hanging, firm.pierce, firm.overlap, firm.crowding, firm.trespass = 0.2, 0.7, 0.3, 0.6, 0.05, 0.4
-	firm.perimeter, firm.rim = 0.2/m.unit, 0.1
+	firm.perimeter = 0.2 / m.unit
 	firmer := firm
 	firmer.fan, firmer.hanging = 0.1, 1
 	tight := firm
 	tight.stress, tight.flow = 0.6, 0.8
 	tight.hanging, tight.pierce, tight.overlap, tight.crowding, tight.slant, tight.fan, tight.trespass = 1, 2, 6, 0.15, 0.4, 0.3, 0.7
-	tight.perimeter, tight.rim = 0.4/m.unit, 0.4
+	tight.perimeter, tight.rim = 0.4/m.unit, 0.25
 	final := tight
 	final.pierce, final.overlap, final.diagonal = 4, 1e4, 0.02
 	return []stage{
