@@ -170,8 +170,20 @@ func split(p *Problem, r *ranking) []*part {
 	}
 	for _, part := range parts {
 		part.loosenFlatCycles()
+		part.RowLength = p.rowLength(part.nodes)
 	}
 	return parts
+}
+
+// rowLength compares a row of the middling one of some nodes with a row at Graphviz's defaults.
+func (p *Problem) rowLength(nodes []int) float64 {
+	const usualLength = 72
+	lengths := make([]float64, len(nodes))
+	for i, v := range nodes {
+		lengths[i] = p.Nodes[v].Size.H
+	}
+	slices.Sort(lengths)
+	return (lengths[len(lengths)/2] + p.RowSep) / usualLength
 }
 
 // flatsAgainst returns the visible edges that should point right and do not.

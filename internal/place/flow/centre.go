@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"icconv/internal/place/flow/order"
 	"math"
 	"slices"
 )
@@ -121,9 +122,16 @@ func (d *drawing) wantedShift(c *chain, fans map[*item]*[2][]*piece) (shift floa
 // far ends belong to it alone.
 func (d *drawing) middleOf(fan []*piece, side int, fans map[*item]*[2][]*piece) (middle float64, own bool) {
 	slants, own := make([]float64, len(fan)), true
+	parallel := !slices.ContainsFunc(fan, func(p *piece) bool { return p.top.Node != fan[0].top.Node || p.bottom.Node != fan[0].bottom.Node })
 	for i, p := range fan {
-		slants[i] = d.slant(p) * float64(2*side-1)
-		own = own && isLink(fans[p.items[side]][1-side])
+		far := p
+		slants[i] = d.slant(p)
+		if len(p.pieces) == 2 && !p.isLong() && !parallel { // it goes on through a band of labels
+			far = p.pieces[side]
+			slants[i] += d.slant(far)
+		}
+		slants[i] *= float64(2*side - 1)
+		own = own && isLink(fans[far.items[side]][1-side])
 	}
 	slices.Sort(slants)
 	n := len(slants)
@@ -137,10 +145,10 @@ func (d *drawing) middleOf(fan []*piece, side int, fans map[*item]*[2][]*piece) 
 }
 
 // leanFans asks the next solution to keep each fan as it is, but centred, which moves all that hangs on it too. It
-// reports whether any was off centre.
-func (d *drawing) leanFans() (leaning bool) {
+// returns how far they are off centre in all.
+func (d *drawing) leanFans() (offCentre float64) {
 	if d.keepsPlaces() {
-		return false
+		return 0
 	}
 	fans := d.principalPieces()
 	for v := range d.boxes {
@@ -150,42 +158,100 @@ func (d *drawing) leanFans() (leaning bool) {
 				continue
 			}
 			if middle, own := d.middleOf(fan, side, fans); own {
-				leaning = leaning || math.Abs(middle) > 0.5
+				offCentre += math.Abs(middle)
 				for _, p := range fan {
 					p.lean = d.slant(p) - middle*float64(2*side-1)
 				}
 			}
 		}
 	}
-	return leaning
+	return offCentre
+}
+
+// settleFans leans the fans again while centring those below pushes them off centre.
+func (d *drawing) settleFans() {
+	const mostSettlings, leastGain = 5, 0.9
+	before := math.Inf(1)
+	for try := 0; try < mostSettlings && len(d.Edges) <= mostSweptEdges && d.ctx.Err() == nil; try++ {
+		offCentre := d.leanFans()
+		if offCentre < 1 || offCentre > leastGain*before {
+			return
+		}
+		d.solveAcross()
+		before = offCentre
+	}
 }
 
 func (p *Problem) keepsPlaces() bool {
 	return slices.ContainsFunc(p.Nodes, func(n Node) bool { return n.Previous != nil })
 }
 
-func (d *drawing) shift(c *chain, shift float64, at map[*item]int) {
-	low, high := math.Inf(-1), math.Inf(1)
-	for _, it := range c.items {
-		items, i, x := it.band.items, at[it], d.xs[it.variable]
-		if i > 0 {
-			low = max(low, d.xs[items[i-1].variable]+d.separation(items[i-1], it)-x)
-		}
-		if i+1 < len(items) {
-			high = min(high, d.xs[items[i+1].variable]-d.separation(it, items[i+1])-x)
-		}
-		for _, b := range d.furtherBounds[it.variable] {
-			if slack := d.xs[b.right] - d.xs[b.left] - b.gap; b.left == it.variable {
-				high = min(high, slack)
-			} else {
-				low = max(low, -slack)
-			}
+// room returns how far an item, which is the i-th of its band, may move to the left and to the right.
+func (d *drawing) room(it *item, i int) (left, right float64) {
+	left, right = math.Inf(1), math.Inf(1)
+	items, x := it.band.items, d.xs[it.variable]
+	if i > 0 {
+		left = x - d.xs[items[i-1].variable] - d.separation(items[i-1], it)
+	}
+	if i+1 < len(items) {
+		right = d.xs[items[i+1].variable] - d.separation(it, items[i+1]) - x
+	}
+	for _, b := range d.furtherBounds[it.variable] {
+		if slack := d.xs[b.right] - d.xs[b.left] - b.gap; b.left == it.variable {
+			right = min(right, slack)
+		} else {
+			left = min(left, slack)
 		}
 	}
-	shift = max(min(low, 0), min(max(high, 0), shift))
+	return max(0, left), max(0, right)
+}
+
+func (d *drawing) shift(c *chain, shift float64, at map[*item]int) {
+	for _, it := range c.items {
+		left, right := d.room(it, at[it])
+		shift = max(-left, min(right, shift))
+	}
 	for k, it := range c.items {
 		if k == 0 || it.variable != c.items[k-1].variable {
 			d.xs[it.variable] += shift
 		}
 	}
+}
+
+// alignPasses moves the edges in bands of labels back from detours that centring has left, and orthogonal ones into line
+// with an end. It reports whether any moved.
+func (d *drawing) alignPasses() (moved bool) {
+	for _, b := range d.bands {
+		for k := 0; b.ofLabels && k < 2*len(b.items); k++ {
+			i := min(k, 2*len(b.items)-1-k) // there and back
+			it := b.items[i]
+			if it.kind != order.LineBlock || d.courses[it.index].Hidden {
+				continue
+			}
+			c := d.courses[it.index]
+			above, below := c.pieces[b.index-c.passes[0].band.index], c.pieces[b.index-c.passes[0].band.index+1]
+			if above.items[0].variable == it.variable {
+				continue // it is part of a line
+			}
+			ends := [2]float64{above.items[0].x, below.items[1].x}
+			if isNode(above.items[0]) {
+				ends[0] = c.top.gate.home
+			}
+			if isNode(below.items[1]) {
+				ends[1] = c.bottom.gate.home
+			}
+			left, right := d.room(it, i)
+			x := max(min(ends[0], ends[1]), min(max(ends[0], ends[1]), it.x))
+			if d.Shape == Ortho {
+				x = ends[cheapest(0, 1, func(side int) float64 { return math.Abs(ends[side] - it.x) })]
+				if give := (d.lineSep - leastLineSep) / 2; it.x-left-give <= x && x <= it.x+right+give {
+					left, right = left+give, right+give // a little less air beats a tiny jog
+				}
+			}
+			x = max(it.x-left, min(it.x+right, x))
+			moved = moved || math.Abs(x-it.x) > 0.01
+			it.x, d.xs[it.variable] = x, x
+		}
+	}
+	return moved
 }

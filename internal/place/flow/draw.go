@@ -41,14 +41,18 @@ func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
 			if d.flipLabels() {
 				d.solveAcross()
 			}
-			turned, widened, leaning := d.chooseExits(), d.widenFrames(), d.leanFans()
+			turned, widened, leaning := d.chooseExits(), d.widenFrames(), d.leanFans() >= 1
 			if turned || widened || leaning || d.Shape == Ortho {
 				d.spreadEnds()
 				continue
 			}
 		}
+		d.settleFans()
 		d.centreParents()
 		d.spreadEnds()
+		if d.alignPasses() && d.Shape != Ortho {
+			d.spreadEnds()
+		}
 		d.runEdges()
 		routes := d.routes()
 		if d.placeTitles(routes) || last {

@@ -185,18 +185,25 @@ func (d *drawing) chooseLabelSides() {
 const labelPad, labelGuard = 4, 3
 
 // flipLabels moves a label to its edge's other side where the edge would else run round it, and reports whether any
-// moved. The two swap places, so nothing else needs to.
+// moved.
 func (d *drawing) flipLabels() (flipped bool) {
 	const leastGain = 40 // points of slant
 	for _, c := range d.courses {
-		if c == nil || c.label == nil || !c.label.band.ofLabels {
+		if c == nil || c.label == nil {
 			continue
 		}
 		it := c.label
 		k := it.band.index - c.passes[0].band.index
-		above, below := c.pieces[k].items[0], c.pieces[k+1].items[1]
+		above, below, enough := c.pieces[k].items[0], c.pieces[k+1].items[1], float64(leastGain)
+		if !it.band.ofLabels || above.variable == it.variable { // its whole line would move
+			outer := slices.Index(it.band.items, it) - int(it.labelSide)
+			if outer >= 0 && outer < len(it.band.items) && it.band.items[outer].kind == order.LineBlock {
+				continue
+			}
+			above, below, enough = &d.boxes[c.top.Node].item, &d.boxes[c.bottom.Node].item, c.Label.W
+		}
 		slant := func(x float64) float64 { return math.Abs(x-above.x) + math.Abs(x-below.x) }
-		if above.variable != it.variable && slant(it.x)-slant(it.x+it.right-it.left) > leastGain {
+		if slant(it.x)-slant(it.x+it.right-it.left) > enough {
 			it.labelSide, it.left, it.right, flipped = -it.labelSide, it.right, it.left, true
 		}
 	}

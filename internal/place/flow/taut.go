@@ -164,10 +164,16 @@ func (c *course) steadyLabel() {
 	if math.Abs(points[0].x-middle) <= half {
 		return
 	}
+	line := middle
+	if c.isLong() { // the end towards its line stays, or the edge would have to climb a step from there
+		line = c.passes[len(c.passes)/2].x
+		kept := points[cheapest(0, 1, func(k int) float64 { return math.Abs(points[k].x - line) })].x
+		middle = kept + math.Copysign(half, middle-kept)
+	}
 	for k := range points {
 		p := &points[k]
 		p.x = max(p.limit(-1), min(p.limit(1), middle+math.Copysign(half, p.x-middle)))
-		p.limits = [2]float64{max(p.limits[0], min(p.x, middle-half)), min(p.limits[1], max(p.x, middle+half))}
+		p.limits = [2]float64{max(p.limits[0], min(p.x, middle-half, line)), min(p.limits[1], max(p.x, middle+half, line))}
 	}
 }
 

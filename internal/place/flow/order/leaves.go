@@ -67,7 +67,7 @@ func prune(p *problem) *pruning {
 		f.Left, f.Right = local[f.Left], local[f.Right]
 		r.core.Flats = append(r.core.Flats, f)
 	}
-	r.core.Groups = p.Groups
+	r.core.Groups, r.core.RowLength = p.Groups, p.RowLength
 	return r
 }
 

@@ -30,6 +30,8 @@ type Graph struct {
 	Flats    []Flat
 	Groups   []Group
 	Fences   []Fence
+	// RowLength is how long a row makes the drawing, as a multiple of a row of default nodes. Less than 1 counts as 1.
+	RowLength float64
 }
 
 // A Fence keeps every other vertex that may move at least Gap rows below a vertex, or above it.

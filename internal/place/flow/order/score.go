@@ -17,7 +17,7 @@ const rowPrice = Crossing * 35 / 100
 const groupRowPrice = Crossing * 3 / 10
 
 func (s *state) score() score {
-	c := score{crossings: s.flatsPrice() + s.orderingsPrice(), length: rowPrice * s.rows}
+	c := score{crossings: s.flatsPrice() + s.orderingsPrice(), length: int(rowPrice*max(1, s.RowLength)) * s.rows}
 	for _, rows := range s.filledSpans(absent) {
 		c.length += groupRowPrice * max(0, rows.last-rows.first)
 	}

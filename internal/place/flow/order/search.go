@@ -17,8 +17,8 @@ const (
 	usualSweeps = 60
 	// Every reopenAfter sweeps the empty rows are closed, and spareRows opened elsewhere.
 	reopenAfter, spareRows = 4, 2
-	// mostRowsPercent caps the rows at a share of the fewest. More rows than that gain few crossings.
-	mostRowsPercent = 150
+	// mostAddedRows is a share of the fewest rows. More than that gain few crossings.
+	mostAddedRows = 0.5
 	// A search takes usualSteps, which is some hundredths of a second, and stepsPerEdge for each edge.
 	usualSteps, stepsPerEdge = 13_000_000, 18_000
 	// steadyBonus is what an order is worth that does not depend on the leaves.
@@ -155,7 +155,9 @@ func (h *searcher) addRows(s *state, enough int) {
 	}
 }
 
-func (p *problem) mostRows() int { return max(p.fewestRows+1, p.fewestRows*mostRowsPercent/100) }
+func (p *problem) mostRows() int {
+	return p.fewestRows + max(1, int(float64(p.fewestRows)*mostAddedRows/max(1, p.RowLength)))
+}
 
 func (h *searcher) cool(s *state, enough int, share float64, r *rand.Rand) {
 	var best arrangement
