@@ -148,10 +148,11 @@ func drawApart(ctx context.Context, e *icplanar.Embedding, opts Options, by meth
 	if len(e.Outer) > 0 {
 		parts[partOf[e.Outer[0]]].Outer = rename(e.Outer)
 	}
-	// Many components share one budget.
-	opts.Effort = opts.effort() * min(1, 2000/float64(len(linked)+1))
+	effort := opts.effort()
 	pieces := make([]*piece, len(components))
 	for i, vertices := range components {
+		// Many small components share one budget.
+		opts.Effort = effort * min(1, float64(max(len(vertices), 2000))/float64(len(linked)+1))
 		part := &parts[i]
 		part.Rotation = make([][]int, len(vertices))
 		for j, v := range vertices {

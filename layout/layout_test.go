@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"icconv/families"
 	"icconv/geom"
@@ -168,3 +169,19 @@ func BenchmarkStraight100k(b *testing.B) { benchmark(b, Straight, 100_000) }
 func BenchmarkRAC5k(b *testing.B)        { benchmark(b, RAC, 5000) }
 func BenchmarkRAC100k(b *testing.B)      { benchmark(b, RAC, 100_000) }
 func BenchmarkRACAxis200(b *testing.B)   { benchmark(b, RACAxis, 200) }
+
+func TestRACCompactsALargeGraphUntilTheDeadline(t *testing.T) {
+	e, err := families.Random(2000, 250, 0.8, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for deadline, compact := range map[time.Time]bool{{}: true, time.Unix(1, 0): false} {
+		d, err := RAC(t.Context(), e, Options{Deadline: deadline})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if width, _ := d.Points.Extent(); (width.BitLen() <= 20) != compact {
+			t.Errorf("with the deadline %v, the width has %d bits", deadline, width.BitLen())
+		}
+	}
+}

@@ -24,7 +24,7 @@ func RAC(ctx context.Context, e *icplanar.Embedding, opts Options) (*Drawing, er
 
 // The most vertices, helpers included, that are worth relaxing, whose time grows as n^1.5. Without crossings, the
 // shift method is a good alternative.
-const maxRelaxed, maxRelaxedPlanar = 20_000, 3000
+const maxRelaxed, maxRelaxedPlanar = 12_000, 3000
 
 func byCircles(ctx context.Context, e *icplanar.Embedding, s *augment.Skeleton, opts Options) (*piece, error) {
 	if len(e.Crossings) == 0 && s.Vertices() > maxRelaxedPlanar && !opts.Construction {

@@ -94,7 +94,7 @@ func Start(s *augment.Skeleton, p *circles.Pattern) []geom.Point {
 }
 
 // Rounds returns the usual rounds of [Mesh.Square] for that many vertices.
-func Rounds(vertices int) int { return int(12 + 0.1*math.Sqrt(float64(vertices))) }
+func Rounds(vertices int) int { return 13 + vertices/550 }
 
 // Square relaxes at, in place, and leaves its crossings nearly square. It takes more than the given rounds
 // as long as they gain much.
@@ -111,7 +111,7 @@ func (m *Mesh) Square(ctx context.Context, at []geom.Point, rounds int) {
 	// Stiff crossings would hold up that work, so they are made square only towards the end.
 	const (
 		steps, squaringFrom           = 16, 0.7
-		firstStiffness, lastStiffness = 5.0, 1000
+		firstStiffness, lastStiffness = 2.0, 1000
 		// While a round gains more than this share of the energy, the schedule runs at a slower pace.
 		settled, slowPace, slowPaceInSquaring = 0.03, 0.25, 0.06
 	)
@@ -119,9 +119,11 @@ func (m *Mesh) Square(ctx context.Context, at []geom.Point, rounds int) {
 		squaring := max(0, done-squaringFrom) / (1 - squaringFrom)
 		gain := m.round(ctx, at, 1-0.6*done, firstStiffness*math.Pow(lastStiffness/firstStiffness, squaring), steps)
 		pace := 1.0
-		if gain > settled && squaring > 0 {
+		// From the shift method's start, skewed crossings hold back the gains long before the work is done.
+		busy := gain > settled || gain > settled/10 && !m.IsSquare(at)
+		if busy && squaring > 0 {
 			pace = slowPaceInSquaring
-		} else if gain > settled {
+		} else if busy {
 			pace = slowPace
 		}
 		done += pace / float64(max(rounds, 1))

@@ -59,9 +59,9 @@ func TestGroupsHoldTheirMembersAndNothingElse(t *testing.T) {
 }
 
 func TestNoTimeStillGivesAValidCompactDrawing(t *testing.T) {
-	ended, cancel := context.WithCancel(t.Context())
-	cancel()
-	for _, p := range []*arrange.Problem{grouped(1, 30, 4), grouped(2, 8000, 0), grouped(3, 3000, 20)} {
+	ended, cancel := context.WithTimeout(t.Context(), 0)
+	defer cancel()
+	for _, p := range []*arrange.Problem{grouped(1, 30, 4), grouped(2, 8000, 0), grouped(3, 3000, 20), grouped(4, 70_000, 0)} {
 		r, err := Draw(ended, p) // which checks that nothing overlaps
 		if err != nil {
 			t.Fatal(err)

@@ -3,10 +3,12 @@ package general
 import (
 	"context"
 	"slices"
+	"time"
 
 	"icconv/geom"
 	"icconv/icplanar"
 	"icconv/internal/place/arrange"
+	"icconv/internal/place/pack"
 	"icconv/internal/place/readable"
 	"icconv/internal/place/untangle"
 )
@@ -83,6 +85,10 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 		p.setBoxes([]geom.Rect{geom.RectAround(geom.Point{}, p.graph.Boxes[0].Size)})
 		return
 	}
+	if !p.grouped && isHopelesslyLate(ctx, size) {
+		p.pack()
+		return
+	}
 	// Many pieces share the budget that one graph of their total size would get.
 	usual := float64(untangle.Steps(len(p.parts), len(p.links), d.directed))
 	effort := min(1, float64(untangle.Steps(d.page, d.forest.links, d.directed))*float64(size)/float64(d.size)/usual)
@@ -107,6 +113,25 @@ func (d *drawer) drawPiece(ctx context.Context, p *piece) {
 			boxes = p.boxesAt(at)
 			d.markFinished(p)
 		}
+	}
+	p.setBoxes(boxes)
+}
+
+// isHopelesslyLate reports whether a piece is so large that even a first layout would overrun the deadline noticeably.
+func isHopelesslyLate(ctx context.Context, size int) bool {
+	const each, noticeable = 2 * time.Microsecond, 200 * time.Millisecond // the first for each part and link
+	deadline, limited := ctx.Deadline()
+	return limited && time.Duration(size)*each > max(time.Until(deadline), noticeable)
+}
+
+// pack sets the boxes side by side, without regard to the links.
+func (p *piece) pack() {
+	sizes, boxes := make([]geom.Size, len(p.parts)), make([]geom.Rect, len(p.parts))
+	for b, box := range p.graph.Boxes {
+		sizes[b] = box.Size
+	}
+	for b, centre := range pack.Boxes(sizes, arrange.EdgeShown) {
+		boxes[b] = geom.RectAround(centre, sizes[b])
 	}
 	p.setBoxes(boxes)
 }
