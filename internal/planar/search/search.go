@@ -105,8 +105,9 @@ func (s *Search) Force(crossing [2][2]int) {
 const NoLimit = math.MaxInt32
 
 const (
-	// shortAttempts are made on one core. They take some tens of milliseconds on a small graph, and settle most.
-	shortAttempts = 9
+	// shortAttempts are made on one core, and settle most graphs. The wider classes have dearer nodes, so in a
+	// small graph their attempts also end after shortSteps, some tens of milliseconds.
+	shortAttempts, shortSteps = 9, 1_000_000
 	// teamGrowth is how many times the steps of all earlier attempts each worker gets in the next.
 	teamGrowth = 4
 )
@@ -121,7 +122,7 @@ func (s *Search) Run(limit int) ([][2][2]int, Outcome) {
 	// An unlucky early choice can hide an easy answer, so the first attempts are short.
 	for attempt, before := 0, s.budget.Steps; ; attempt++ {
 		s.nodes, s.teamSteps = int64(60+len(s.usedAt)/2)<<min(attempt/2, 40), 0
-		if attempt >= shortAttempts {
+		if attempt >= shortAttempts || s.class != IC && len(s.usedAt) <= smallGraph && before-s.budget.Steps > shortSteps {
 			s.nodes, s.teamSteps = math.MaxInt64, min(teamGrowth*(before-s.budget.Steps), s.budget.Steps/workers)+1
 		}
 		s.focus = int32(s.random.IntN(len(s.usedAt)))
@@ -199,11 +200,13 @@ func (s *Search) tries(branches int) int {
 	return 0
 }
 
+// smallGraph is a number of vertices so low that locality gains nothing.
+const smallGraph = 64
+
 // obstruct returns an obstruction near the last crossing, or nil if the graph with its crossings is planar.
 func (s *Search) obstruct() *obstruction {
-	const whole = 64 // vertices; in a graph this small, locality gains nothing
-	if len(s.usedAt) <= whole {
-		s.growBall(s.focus, whole)
+	if len(s.usedAt) <= smallGraph {
+		s.growBall(s.focus, smallGraph)
 		return s.finder.find(s)
 	}
 	var best *obstruction
@@ -219,7 +222,7 @@ func (s *Search) obstruct() *obstruction {
 		if best == nil || o != nil && len(o.darts) < len(best.darts) {
 			best = o
 		}
-		if o == nil || size <= whole || len(o.darts) == 0 {
+		if o == nil || size <= smallGraph || len(o.darts) == 0 {
 			break
 		}
 		// An obstruction at the rim of a large ball is often a far longer one than need be.
