@@ -139,15 +139,8 @@ func (p *painter) element(e *scene.Element) {
 	for i := range e.Texts {
 		p.text(&e.Texts[i])
 	}
-	if e.Kind == scene.Node {
-		p.link(e.Figure.Box, e.Link)
-	} else {
-		for i := range e.Texts {
-			p.link(e.Texts[i].Box(), e.Link)
-		}
-	}
-	for _, area := range e.Areas {
-		p.link(area.Box, area.Link)
+	for box, link := range e.Links() {
+		p.link(box, link)
 	}
 }
 

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"iter"
 
 	"icconv/diagram"
 	"icconv/geom"
@@ -193,5 +194,25 @@ func (e *Element) addFigure(f shape.Figure, style diagram.NodeStyle) {
 	}
 	for _, line := range inner.Details() {
 		e.add(Mark{Path: line, Pen: pen})
+	}
+}
+
+// Links yields the boxes that a page makes clickable: a node, or else the element's texts, and then its areas. A link may
+// be nil.
+func (e *Element) Links() iter.Seq2[geom.Rect, *diagram.Link] {
+	return func(yield func(geom.Rect, *diagram.Link) bool) {
+		if e.Kind == Node && !yield(e.Figure.Box, e.Link) {
+			return
+		}
+		for i := 0; e.Kind != Node && i < len(e.Texts); i++ {
+			if !yield(e.Texts[i].Box(), e.Link) {
+				return
+			}
+		}
+		for _, area := range e.Areas {
+			if !yield(area.Box, area.Link) {
+				return
+			}
+		}
 	}
 }
