@@ -22,8 +22,7 @@ import (
 
 // Options adjust [Encode].
 type Options struct {
-	// Fonts are the files with which the nodes were sized. TrueType fonts are embedded; glyphs from other kinds are
-	// drawn as outlines.
+	// Fonts are the files with which the nodes were sized. The glyphs in use are embedded.
 	Fonts [][]byte
 	// Warn, if set, is told what the picture cannot show.
 	Warn func(string)
