@@ -155,3 +155,11 @@ func FuzzLooks(f *testing.F) {
 		}
 	})
 }
+
+func TestAnHTMLLikeNameIsShownAsSpelled(t *testing.T) {
+	for _, attributes := range []string{"", "[shape=box]"} {
+		if got := trial.Read(t, "graph { <a <b>b</b>> "+attributes+" }").Nodes[0].Text(); got != "a <b>b</b>" {
+			t.Errorf("with %q it shows %q", attributes, got)
+		}
+	}
+}

@@ -21,7 +21,7 @@ const (
 func (in *interpreter) node(source node) diagram.Node {
 	a := source.attrs
 	n := diagram.Node{ID: source.name, Size: geom.Size{W: usualWidth, H: usualHeight}}
-	if len(a) == 0 && !source.html && !strings.ContainsAny(n.ID, `\&`) {
+	if len(a) == 0 && !strings.ContainsAny(n.ID, `\&`) {
 		return n
 	}
 	if pos := a.find("pos"); pos.value != "" {
@@ -35,7 +35,7 @@ func (in *interpreter) node(source node) diagram.Node {
 	names, font := names{graph: in.d.Name, node: n.ID}, in.font(a, "font", diagram.Font{})
 	text, side := a.find("label"), verticalSide(a)
 	if text.name == "" || text.value == `\N` && !text.html {
-		text = attr{name: "label", value: n.ID, html: source.html}
+		text = attr{name: "label", value: n.ID} // Graphviz shows even an HTML-like name as it is spelled
 	}
 	if isRecordShape(shape) && !(text.html && holdsTable(text.value)) {
 		n.Label = in.record(a, text, font, names)

@@ -68,7 +68,7 @@ func (doc *document) gonumRoot() *gonumPart {
 	nodes := make([]graph.Node, len(doc.nodes))
 	for v, n := range doc.nodes {
 		if n.attrs.find("label").name == "" && (n.html || strings.Contains(n.name, `\`)) { // the DOTID may show otherwise
-			n.attrs = n.attrs.with(attrs{{name: "label", value: n.name, html: n.html}})
+			n.attrs = n.attrs.with(attrs{{name: "label", value: n.name}})
 		}
 		nodes[v] = &gonumNode{int64(v), n.name, gonumAttributes(n.attrs, names{graph: root.name, node: n.name})}
 		root.lines.AddNode(nodes[v])
