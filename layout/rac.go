@@ -22,9 +22,9 @@ func RAC(ctx context.Context, e *icplanar.Embedding, opts Options) (*Drawing, er
 	return draw(ctx, e, opts, exact.Right, byCircles)
 }
 
-// The most vertices, helpers included, that are worth relaxing, whose time grows as n^1.5. Without crossings, the
+// The most vertices, helpers included, that are worth relaxing at the usual effort. Without crossings, the
 // shift method is a good alternative.
-const maxRelaxed, maxRelaxedPlanar = 12_000, 3000
+const maxRelaxed, maxRelaxedPlanar = 50_000, 3000
 
 func byCircles(ctx context.Context, e *icplanar.Embedding, s *augment.Skeleton, opts Options) (*piece, error) {
 	if len(e.Crossings) == 0 && s.Vertices() > maxRelaxedPlanar && !opts.Construction {
@@ -85,11 +85,11 @@ func relaxRounds(s *augment.Skeleton, opts Options) int {
 
 // relaxed returns an evened-out drawing of s, or nil if that is too large.
 func relaxed(ctx context.Context, s *augment.Skeleton, p *circles.Pattern, opts Options) (*relax.Mesh, []geom.Point) {
-	if s.Vertices() > maxRelaxed || ctx.Err() != nil {
+	if float64(s.Vertices()) > maxRelaxed*max(1, opts.effort()) || ctx.Err() != nil {
 		return nil, nil
 	}
 	mesh, at := relax.New(s), relax.Start(s, p)
-	mesh.Square(ctx, at, int(float64(relax.Rounds(s.Vertices()))*min(opts.effort(), 1000)))
+	mesh.Square(ctx, at, int(relax.Rounds*min(opts.effort(), 1000)))
 	return mesh, at
 }
 

@@ -3,6 +3,7 @@
 //
 // It minimises, over all triangles, the squared sides plus the inverse squared heights. The first part keeps the
 // drawing small, and the second keeps any triangle from collapsing, so the drawing stays valid throughout.
+// In a large mesh, a small third part keeps triangles from being thin.
 package relax
 
 import (
@@ -24,6 +25,8 @@ type Mesh struct {
 	kites     []kite
 	system    *sparse.PlaneSystem
 	minimizer descent.Minimizer
+
+	thinWeight float64
 }
 
 type triangle struct {
@@ -38,9 +41,16 @@ type kite struct {
 	level     geom.Point // the axis along which to lay the diagonal between corners 0 and 2; zero for any direction
 }
 
+// largeThinWeight prices thin triangles in a large mesh. Heights alone let a long triangle go all but flat, and the
+// flattest one limits every step.
+const largeThinWeight = 0.003
+
 // New prepares s, which must be triangulated or filled.
 func New(s *augment.Skeleton) *Mesh {
 	m := &Mesh{}
+	if s.Vertices() > patternsUpTo {
+		m.thinWeight = largeThinWeight
+	}
 	var pairs [][2]int32
 	known := map[[2]int32]int32{}
 	pair := func(u, v int) int32 {
@@ -93,8 +103,8 @@ func Start(s *augment.Skeleton, p *circles.Pattern) []geom.Point {
 	return geom.NewGrid(points).InUnitSquare()
 }
 
-// Rounds returns the usual rounds of [Mesh.Square] for that many vertices.
-func Rounds(vertices int) int { return 13 + vertices/550 }
+// Rounds is the usual number of rounds of [Mesh.Square].
+const Rounds = 13
 
 // Square relaxes at, in place, and leaves its crossings nearly square. It takes more than the given rounds
 // as long as they gain much.
@@ -114,10 +124,17 @@ func (m *Mesh) Square(ctx context.Context, at []geom.Point, rounds int) {
 		firstStiffness, lastStiffness = 2.0, 1000
 		// While a round gains more than this share of the energy, the schedule runs at a slower pace.
 		settled, slowPace, slowPaceInSquaring = 0.03, 0.25, 0.06
+		// Crossings that start out skewed get only this share of the stiffness at first.
+		softest, softUntil = 1e-3, 0.4
 	)
+	skewed := !m.IsSquare(at)
 	for done := 0.0; done < 1 && ctx.Err() == nil; {
 		squaring := max(0, done-squaringFrom) / (1 - squaringFrom)
-		gain := m.round(ctx, at, 1-0.6*done, firstStiffness*math.Pow(lastStiffness/firstStiffness, squaring), steps)
+		stiffness := firstStiffness * math.Pow(lastStiffness/firstStiffness, squaring)
+		if skewed && done < softUntil {
+			stiffness *= math.Pow(softest, 1-done/softUntil)
+		}
+		gain := m.round(ctx, at, 1-0.6*done, stiffness, steps)
 		pace := 1.0
 		// From the shift method's start, skewed crossings hold back the gains long before the work is done.
 		busy := gain > settled || gain > settled/10 && !m.IsSquare(at)
@@ -128,12 +145,35 @@ func (m *Mesh) Square(ctx context.Context, at []geom.Point, rounds int) {
 		}
 		done += pace / float64(max(rounds, 1))
 	}
+	// A long crossing that is a degree off square may still sweep over small triangles as it is turned the rest of the way.
+	const stiffening, mostStiffness = 3, 1e8
+	for stiffness := float64(lastStiffness); stiffness < mostStiffness && ctx.Err() == nil; stiffness *= stiffening {
+		if m.hasRoomToSquare(at) {
+			break
+		}
+		m.round(ctx, at, 0.4, stiffness, steps)
+	}
+}
+
+// hasRoomToSquare reports whether making each crossing exactly square moves its ends by little beside the lowest triangle.
+func (m *Mesh) hasRoomToSquare(at []geom.Point) bool {
+	const mostShare = 0.25
+	lowest := math.Inf(1)
+	for _, t := range m.triangles {
+		_, squares, area := t.measure(at)
+		lowest = min(lowest, area/math.Sqrt(squares))
+	}
+	return !slices.ContainsFunc(m.kites, func(k kite) bool {
+		u, v := k.diagonals(at)
+		// The shorter edge does most of the turning, about its middle.
+		return math.Abs(k.errors(at)[0].value)*min(u.Len(), v.Len())/2 > mostShare*lowest
+	})
 }
 
 // IsSquare reports whether all crossings are within a few degrees of square.
 func (m *Mesh) IsSquare(at []geom.Point) bool {
-	const mostCosine = 0.1
-	return !slices.ContainsFunc(m.kites, func(k kite) bool { return math.Abs(k.errors(at)[0].value) > mostCosine })
+	const mostOff = 0.1 // radians
+	return !slices.ContainsFunc(m.kites, func(k kite) bool { return math.Abs(k.errors(at)[0].value) > mostOff })
 }
 
 // Upright turns at by the given angle from where its crossings best line up with the axes, and relaxes it so that
@@ -171,11 +211,12 @@ func (m *Mesh) round(ctx context.Context, at []geom.Point, equality, stiffness f
 		t := &m.triangles[i]
 		sides, squares, area := t.measure(at)
 		barrier := unitArea / (area * area)
-		t.weight = t.base * math.Pow(squares*(1+barrier), -equality)
-		byArea := 6 * t.weight * squares * barrier / (area * area)
+		thinness := m.thinWeight * squares / area
+		t.weight = t.base * math.Pow(squares*(1+barrier+thinness), -equality)
+		byArea := t.weight * squares * (6*barrier + 2*thinness) / (area * area)
 		for i, v := range t.corners {
-			pressure[v] += t.weight * squares * (1 + barrier)
-			m.system.AddSpring(t.sides[i], 2*t.weight*(1+barrier))
+			pressure[v] += t.weight * squares * (1 + barrier + thinness)
+			m.system.AddSpring(t.sides[i], 2*t.weight*(1+barrier+2*thinness))
 			m.system.AddOwn(v, byArea, sides[i+1].Left())
 			m.system.AddMutual(t.sides[i], v, byArea, sides[i+1].Left(), sides[(i+2)%3].Left())
 		}
@@ -216,7 +257,7 @@ func (k *kite) diagonals(at []geom.Point) (u, v geom.Point) {
 	return at[k.corners[2]].Sub(at[k.corners[0]]), at[k.corners[3]].Sub(at[k.corners[1]])
 }
 
-// A residual is a cosine that should be zero.
+// A residual is an angle, or its sine, that should be zero.
 type residual struct {
 	value    float64
 	gradient [4]geom.Point
@@ -229,8 +270,11 @@ func (k *kite) errors(at []geom.Point) [2]residual {
 		return along.Dot(unit), unit.Sub(along.Scale(along.Dot(unit))).Scale(1 / d.Len())
 	}
 	if k.level == (geom.Point{}) {
-		value, byU := cosine(u, v.Unit())
-		_, byV := cosine(v, u.Unit())
+		// The cosine would not do: it is flat where the diagonals are all but parallel, and such a kite would stay so.
+		cross := u.Cross(v)
+		sense := math.Copysign(1, cross)
+		value := math.Atan2(u.Dot(v), sense*cross)
+		byU, byV := u.Left().Scale(sense/u.Dot(u)), v.Left().Scale(-sense/v.Dot(v))
 		return [2]residual{{value, [4]geom.Point{byU.Scale(-1), byV.Scale(-1), byU, byV}}}
 	}
 	first, byU := cosine(u, k.level.Left())
@@ -248,8 +292,9 @@ func (m *Mesh) Evaluate(at, gradient []geom.Point) (energy float64) {
 			return math.Inf(1)
 		}
 		barrier := unitArea / (area * area)
-		energy += t.weight * squares * (1 + barrier)
-		bySide, byArea := 2*t.weight*(1+barrier), -2*t.weight*squares*barrier/area
+		thinness := m.thinWeight * squares / area
+		energy += t.weight * squares * (1 + barrier + thinness)
+		bySide, byArea := 2*t.weight*(1+barrier+2*thinness), -t.weight*squares*(2*barrier+thinness)/area
 		for i, v := range t.corners {
 			gradient[v] = gradient[v].Add(sides[(i+2)%3].Sub(sides[i]).Scale(bySide)).Add(sides[i+1].Left().Scale(byArea))
 		}

@@ -24,6 +24,7 @@ func started(t *testing.T, seed uint64) (*icplanar.Embedding, *Mesh, []geom.Poin
 
 func TestTheGradientIsThatOfTheEnergy(t *testing.T) {
 	_, mesh, at := started(t, 1)
+	mesh.thinWeight = largeThinWeight
 	mesh.Square(t.Context(), at, 1)
 	gradient, unused := make([]geom.Point, len(at)), make([]geom.Point, len(at))
 	for v := range at { // off the minimum
@@ -61,6 +62,26 @@ func TestSquareEvensOutAndStaysValid(t *testing.T) {
 		mesh.Square(t.Context(), at, 20)
 		if report := gridtest.Judge(t, e, verify.Input{Points: at}); report.MinCrossingAngle < 89 || spread(e, at) >= before {
 			t.Errorf("seed %d: crossings down to %v°, spread %v from %v", seed, report.MinCrossingAngle, spread(e, at), before)
+		}
+	}
+}
+
+func TestAFlatKiteIsPulledSquareAsHardAsAnyOther(t *testing.T) {
+	k := kite{corners: [4]int{0, 1, 2, 3}}
+	for _, height := range []float64{1, 1e-6} {
+		at := []geom.Point{{X: -1}, {X: -0.5, Y: -height}, {X: 1}, {X: 0.5, Y: height}}
+		if pull := k.errors(at)[0].gradient[2].Len(); math.Abs(pull-0.5) > 1e-9 {
+			t.Errorf("height %v: a pull of %v on a diagonal of length 2, want 0.5", height, pull)
+		}
+	}
+}
+
+func TestSquareLeavesRoomToMakeCrossingsExact(t *testing.T) {
+	for seed := range uint64(20) {
+		_, mesh, at := started(t, seed)
+		mesh.Square(t.Context(), at, 1)
+		if !mesh.hasRoomToSquare(at) {
+			t.Errorf("seed %d: squaring would move a vertex too far", seed)
 		}
 	}
 }

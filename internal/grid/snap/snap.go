@@ -40,8 +40,14 @@ func Coarsest(ctx context.Context, t Task) [][2]int64 {
 	if len(t.At) > 150 {
 		growth, offsets = 1.2, 1
 	}
+	// Among thousands of vertices, rounding always spoils some tight spot on the coarsest grids, and each try is dear.
+	const many = 3000
+	first := 0.5 / room
+	if len(t.At) > many {
+		first = 2 / room
+	}
 	scaled, points := make([]geom.Point, len(t.At)), make([][2]int64, len(t.At))
-	for scale := 0.5 / room; scale < 400/room && ctx.Err() == nil; scale *= growth {
+	for scale := first; scale < 400/room && ctx.Err() == nil; scale *= growth {
 		if t.MaxSide > 0 && scale*extent > float64(t.MaxSide+1) {
 			break
 		}

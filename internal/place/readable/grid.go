@@ -68,7 +68,7 @@ func (w *worker) fromMesh() *candidate {
 	s.Fill()
 	pattern, _ := circles.Solve(w.ctx, s) // there is another start without it
 	at := relax.Start(s, pattern)
-	relax.New(s).Square(w.ctx, at, relax.Rounds(len(at)))
+	relax.New(s).Square(w.ctx, at, relax.Rounds)
 	box := geom.Bounds(at[:p.n]...)
 	fine := (1 << 50) / max(box.Size().W, box.Size().H)
 	points := make([][2]int64, p.n)
