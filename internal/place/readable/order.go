@@ -174,7 +174,7 @@ func (p *part) renamed(g *planeMap, name []int, mirror bool) *planeMap {
 }
 
 // tangledReach is for a network with crossings. It has few true rows, and forcing more would falsify its distances.
-const tangledReach = 0.15
+const tangledReach = 0.1
 
 // sparsestTidied is the scale beyond which boxes are specks, and nobody would see them aligned.
 const sparsestTidied = 4

@@ -198,10 +198,7 @@ func planFor(p *part, effort float64) plan {
 		trials:    capped(min(size*size/700, 10, 2e6/(size*size))),
 	}
 	// Which drawing takes boxes and arrows best shows only once they are fitted in.
-	pl.finalists = 1
-	if p.style == diagram {
-		pl.finalists = max(1, min(capped(400/size), 4))
-	}
+	pl.finalists = max(1, min(capped(400/size), 4))
 	if p.n > 400 { // drawLike takes quadratic memory
 		pl.trials = 0
 	}
