@@ -197,7 +197,7 @@ func (w *worker) aligned(c *candidate, at []geom.Point) []geom.Point {
 	}
 	result := &arrange.Result{Positions: slices.Clone(at)}
 	opts := tidy.Options{Square: crossings}
-	if p.style == network && len(crossings) > 0 {
+	if p.style != diagram && len(crossings) > 0 {
 		opts.Reach = tangledReach
 	}
 	tidy.Align(w.ctx, p.problem, result, opts)

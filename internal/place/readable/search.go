@@ -198,7 +198,10 @@ func planFor(p *part, effort float64) plan {
 		trials:    capped(min(size*size/700, 10, 2e6/(size*size))),
 	}
 	// Which drawing takes boxes and arrows best shows only once they are fitted in.
-	pl.finalists = max(1, min(capped(400/size), 4))
+	pl.finalists = 1
+	if p.style != tightNetwork {
+		pl.finalists = max(1, min(capped(400/size), 4))
+	}
 	if p.n > 400 { // drawLike takes quadratic memory
 		pl.trials = 0
 	}

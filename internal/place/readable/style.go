@@ -19,4 +19,6 @@ type style struct {
 var (
 	network = style{shown: 90, sharp: 0.465, far: 4, near: 1, page: 0.03, axes: 0.05, bend: 0.06, firm: 1.7, sharpWeight: 120}
 	diagram = style{shown: 44, sharp: 0.49, far: 0.15, near: 6, page: 0.35, axes: 0.2, bend: 0.1, firm: 1, sharpWeight: 30}
+	// A NIC-planar drawing competes with an annealed one by the length of its edges.
+	tightNetwork = style{shown: 80, sharp: 0.49, far: 1, near: 1, page: 0.03, axes: 0.05, bend: 0.06, firm: 1, sharpWeight: 30}
 )
