@@ -6,11 +6,12 @@ import (
 	"icconv/geom"
 )
 
-// A corner costs a little below openAngle, in radians, and much below its style's sharp angle.
+// A corner costs a little below openAngle, and much below sharpAngle, in radians.
 const (
 	openAngle, openWeight = 0.8, 0.08
+	sharpAngle            = 0.49
 	// The search only needs to know that a corner can be opened, and converges sooner with a soft price.
-	sharpWeightInSearch = 1.0
+	sharpWeight, sharpWeightInSearch = 30.0, 1.0
 )
 
 // heading is math.Atan2(d.Y, d.X) to within 2e-8, in a third of the time. The polynomial is Abramowitz and Stegun's 4.4.49.
@@ -33,7 +34,7 @@ func (f *field) angles(at, gradient []geom.Point) (energy float64) {
 	f.offSquare = 0
 	narrowing, sharpness := 1.0, sharpWeightInSearch
 	if f.boxes { // a widened drawing has flatter triangles
-		narrowing, sharpness = math.Pow(f.stretch, -0.7), f.style.sharpWeight
+		narrowing, sharpness = math.Pow(f.stretch, -0.7), sharpWeight
 	}
 	if f.crowded {
 		sharpness = 0
@@ -67,7 +68,7 @@ func (f *field) angles(at, gradient []geom.Point) (energy float64) {
 			inverse := wanted / angle
 			energy += openWeight * (inverse - 2 + angle/wanted)
 			slope, curvature = openWeight*(1-inverse*inverse)/wanted, 2*openWeight*inverse*inverse/(angle*wanted)
-			if lack := min(f.style.sharp*narrowing, 0.7*wanted) - angle; lack > 0 {
+			if lack := min(sharpAngle*narrowing, 0.7*wanted) - angle; lack > 0 {
 				energy, slope, curvature = energy+sharpness*lack*lack, slope-2*sharpness*lack, curvature+2*sharpness
 			}
 		} else if f.boxes && g.next[next] == d && angle < math.Pi {

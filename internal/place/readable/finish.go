@@ -13,9 +13,6 @@ import (
 // crowdedFrom is the size from which a drawing is taken to be crowded without trying.
 const crowdedFrom = 100
 
-// crowdedPrice is the energy, for each vertex, of a network that had to grow as a whole.
-const crowdedPrice = 2
-
 // finishAll finishes each finalist in its best two turns, and returns the results, best first.
 func finishAll(workers [2]*worker, finalists []*candidate, upright bool, steps int) []*candidate {
 	// handicap is the energy, for each vertex, by which a later choice must be better.
@@ -60,9 +57,6 @@ func (w *worker) finish(c *candidate, by geom.Point, upright bool, steps int) *c
 		w.fitBoxes(c, upright, 2*steps)
 	}
 	w.firmUp(c, steps)
-	if f.crowded && p.style == network { // its sharp corners went unpriced, so it would beat better drawings
-		c.energy += crowdedPrice * float64(p.n)
-	}
 	square(c, upright)
 	if p.class != icplanar.ClassIC {
 		squareShared(c)
@@ -86,7 +80,7 @@ func (w *worker) fitBoxes(c *candidate, upright bool, steps int) bool {
 	f := &w.field
 	for round := range rounds {
 		done := float64(round) / (rounds - 1)
-		f.firmness, f.squareness = f.style.firm*math.Pow(lastFirmness, done), 2*f.style.firm*math.Pow(lastSquareness, done)
+		f.firmness, f.squareness = math.Pow(lastFirmness, done), 2*math.Pow(lastSquareness, done)
 		if upright {
 			f.upright = 0.3 * math.Pow(lastUpright, done)
 		}

@@ -174,7 +174,7 @@ func (p *part) renamed(g *planeMap, name []int, mirror bool) *planeMap {
 }
 
 // tangledReach is for a network with crossings. It has few true rows, and forcing more would falsify its distances.
-const tangledReach = 0.1
+const tangledReach = 0.15
 
 // sparsestTidied is the scale beyond which boxes are specks, and nobody would see them aligned.
 const sparsestTidied = 4
@@ -197,7 +197,7 @@ func (w *worker) aligned(c *candidate, at []geom.Point) []geom.Point {
 	}
 	result := &arrange.Result{Positions: slices.Clone(at)}
 	opts := tidy.Options{Square: crossings}
-	if p.style != diagram && len(crossings) > 0 {
+	if p.style == network && len(crossings) > 0 {
 		opts.Reach = tangledReach
 	}
 	tidy.Align(w.ctx, p.problem, result, opts)

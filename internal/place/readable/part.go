@@ -145,8 +145,6 @@ func (c *part) measure() {
 	c.directed, c.style = 2*directed > len(c.edges), network
 	if c.directed || typical.W > wideFrom*typical.H {
 		c.style = diagram
-	} else if c.class == icplanar.ClassNIC {
-		c.style = tightNetwork
 	}
 	// Small boxes, such as dots, need less edge between them.
 	gap := c.style.shown * min(1, 0.4+min(typical.W, typical.H)/30)

@@ -115,11 +115,8 @@ func (c *part) draw(ctx context.Context, p *arrange.Problem, effort float64, pro
 	// The runners-up are for when the check fails, which is rare.
 	const mostTries = 3
 	for try := 0; try < mostTries && len(found) > 0; try++ {
-		count, most := 1, pl.finalists
-		if c.style == network && found[0].mirror != nil { // finishing would compare it without its discount
-			most = 1
-		}
-		for count < min(len(found), most) && found[count].g.crossings() == found[0].g.crossings() && ctx.Err() == nil {
+		count := 1
+		for count < min(len(found), pl.finalists) && found[count].g.crossings() == found[0].g.crossings() && ctx.Err() == nil {
 			count++
 		}
 		for _, result := range finishAll(workers, found[:count], p.Upright, pl.settling/2) {

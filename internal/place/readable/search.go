@@ -199,7 +199,7 @@ func planFor(p *part, effort float64) plan {
 	}
 	// Which drawing takes boxes and arrows best shows only once they are fitted in.
 	pl.finalists = 1
-	if p.style != tightNetwork {
+	if p.style == diagram {
 		pl.finalists = max(1, min(capped(400/size), 4))
 	}
 	if p.n > 400 { // drawLike takes quadratic memory
