@@ -37,11 +37,11 @@ def digraphs(*folders: str) -> Inputs:
     return {p.stem: p.read_bytes() for p in paths if re.search(rb"(?mi)^\s*(strict\s+)?digraph", p.read_bytes())}
 
 
-def dependencies(nodes: int) -> bytes:
-    """Each package needs up to four earlier ones, the much-needed more often."""
+def dependencies(nodes: int, most: int) -> bytes:
+    """Each package needs up to `most` earlier ones, the much-needed more often."""
     rng, needed, lines = random.Random(nodes), [0], []
     for v in range(1, nodes):
-        needs = {rng.choice(needed) if rng.random() < 0.5 else rng.randrange(v) for _ in range(rng.randint(1, 4))}
+        needs = {rng.choice(needed) if rng.random() < 0.5 else rng.randrange(v) for _ in range(rng.randint(1, most))}
         lines += [f"p{v} -> p{u};" for u in sorted(needs)]
         needed += [v, *sorted(needs)]
     return ("digraph {\n" + "\n".join(lines) + "\n}\n").encode()
@@ -73,7 +73,7 @@ def compare(title: str, inputs: Inputs, command: list[str], known: dict[str, Jso
         if ours and theirs:
             pairs[name] = ours, theirs
         else:
-            print(f"{name}: left out, as {'dot' if ours else 'icconv'} drew nothing")
+            print(f"{name}: left out, as {'icconv' if theirs else 'dot'} drew nothing")
     for name, (a, b) in pairs.items() if each else ():
         faults = " ".join(f"{k} {a[k]}/{b[k]}" for k in ("crossings", *FAULTS) if a[k] or b[k])
         print(f"  {name:36} area {area(a) / area(b):.2f} fit {a['fit'] / b['fit']:.2f} turning {a['turning']:3.0f} {faults}")
@@ -111,9 +111,10 @@ def report(title: str, pairs: list[tuple[Json, Json]]) -> None:
 
 
 def large(command: list[str]) -> None:
-    for nodes, program in ((600, ["dot"]), (600, command), (6000, command)):
-        spent = cost([*program, "-Tsvg"], dependencies(nodes))
-        print(f"{nodes} nodes, {Path(program[0]).name}: {spent['wall']:.2f} s, {spent['cpu']:.2f} s of processor, {spent['mb']:.0f} MB")
+    for most in (4, 6):
+        for nodes, program in ((600, ["dot"]), (600, command), (6000, command)):
+            spent = cost([*program, "-Tsvg"], dependencies(nodes, most))
+            print(f"{nodes} nodes that need up to {most}, {Path(program[0]).name}: {spent['wall']:.2f} s, {spent['mb']:.0f} MB")
 
 
 def main() -> None:

@@ -147,7 +147,8 @@ func (d *drawing) middleOf(fan []*piece, side int, fans map[*item]*[2][]*piece) 
 // leanFans asks the next solution to keep each fan as it is, but centred, which moves all that hangs on it too. It
 // returns how far they are off centre in all.
 func (d *drawing) leanFans() (offCentre float64) {
-	if d.keepsPlaces() {
+	// In a large mesh few fans stand alone, and solving again takes long.
+	if d.keepsPlaces() || len(d.Edges) > max(mostSweptEdges, len(d.Nodes)*3/2) {
 		return 0
 	}
 	fans := d.principalPieces()

@@ -132,7 +132,9 @@ func (f *folding) stack(p *Problem, leaves []int, above bool) Node {
 	return column
 }
 
-func (f *folding) unfold(r *Result) *Result {
+// layOut returns a drawing of the original nodes.
+func (f *folding) layOut(ctx context.Context) *Result {
+	r := layOut(ctx, &f.Problem, rank(ctx, &f.Problem))
 	centres := make([]geom.Point, len(f.nodeOf))
 	for v, node := range f.nodeOf {
 		centres[v] = r.Centres[node].Add(f.offsets[v])
@@ -147,11 +149,13 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 		return best
 	}
 	const worthwhile, growth = 1.2, 1.4
+	const trialShare = 0.05 // of the effort: a trial only needs the drawing's size
 	fans, largest := p.leafFans(), 0
 	for _, fan := range fans {
 		largest = max(largest, len(fan.leaves))
 	}
-	size, conflicts := best.size(p), best.Conflicts
+	var chosen *folding
+	size := best.size(p)
 	scale := min(p.Page.W/size.W, p.Page.H/size.H)
 	needed := scale * worthwhile
 	for depth := 1; depth < largest && ctx.Err() == nil; {
@@ -160,14 +164,19 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 		}
 		depth = min(largest, int(math.Ceil(float64(depth)*growth)))
 		f := p.folded(fans, depth)
-		result := f.unfold(layOut(ctx, &f.Problem, rank(ctx, &f.Problem)))
-		size = result.size(p)
+		f.Effort *= trialShare
+		size = f.layOut(ctx).size(p)
 		if s := min(p.Page.W/size.W, p.Page.H/size.H); s > max(scale, needed) {
-			best, scale = result, s
+			chosen, scale = f, s
 		}
 	}
-	best.Conflicts = conflicts
-	return best
+	if chosen == nil {
+		return best
+	}
+	chosen.Effort = p.Effort
+	result := chosen.layOut(ctx)
+	result.Conflicts = best.Conflicts
+	return result
 }
 
 func (r *Result) size(p *Problem) geom.Size {

@@ -80,7 +80,7 @@ func (h *searcher) solve(p *problem, share float64) *state {
 
 // start takes the best of a few quick orders.
 func (h *searcher) start(s *state) score {
-	const sweeps = 12
+	const sweeps = 8
 	var best arrangement
 	least := score{crossings: math.MaxInt}
 	for try := 0; try < 2+sweeps && least.crossings > 0 && (try == 0 || h.ctx.Err() == nil); try++ {
