@@ -2,6 +2,7 @@ package compat
 
 import (
 	"os"
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
@@ -16,9 +17,13 @@ func TestAnotherModuleImportsThisOne(t *testing.T) {
 	block := func(language string) string {
 		return string(regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindSubmatch(manual)[1])
 	}
+	// A build caches only the modules that it compiles; go get also reads the go.mod of all that those require.
+	t.Chdir(root)
+	if out, err := exec.Command("go", "mod", "graph").CombinedOutput(); err != nil {
+		t.Skipf("the module graph cannot be fetched: %v\n%s", err, out)
+	}
 	t.Chdir(t.TempDir())
 	must(0, os.WriteFile("main.go", []byte(block("go")), 0o666))
-	// Building this test has put every dependency in the module cache.
 	t.Setenv("GOPROXY", "off")
 	t.Setenv("GOSUMDB", "off")
 	t.Setenv("GOWORK", "off")
