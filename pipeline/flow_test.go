@@ -183,6 +183,29 @@ func TestFlowJoinsEndsOnRequest(t *testing.T) {
 	}
 }
 
+func TestFlowFansOutFromASharedEnd(t *testing.T) {
+	for _, text := range []string{`digraph { {a b c d e f g h i j k l m n} -> z [samehead=h] }`, `digraph { z:s -> {a b c d e f g h i j k l m n} }`} {
+		lines := courses(laid(t, parse(t, text), pipeline.Flow))
+		for i, line := range lines {
+			// On tracks, an edge would go nearly half as far again as it needs to, and join the others early.
+			if direct := lastOf(line).Sub(line[0]).Len(); geom.Length(line) > 1.15*direct {
+				t.Errorf("%s: edge %d takes %.0f points for %.0f", text, i, geom.Length(line), direct)
+			}
+		}
+	}
+}
+
+func TestFlowLeadsAWayBackRoundTheFreeSide(t *testing.T) {
+	d := flowed(t, parse(t, `digraph { node [shape=box width=1.5]; edge [tailport=s headport=n]
+		a -> b -> {c d}; d -> {e f}; c -> g; e -> g; f -> g; c -> a [constraint=false] }`))
+	c := nodeNamed(d, "c").Box()
+	lines := courses(d)
+	way := geom.Bounds(lines[len(lines)-1]...)
+	if inwards := nodeNamed(d, "d").Pos.X - c.Centre().X; inwards > 0 && way.Max.X > c.Max.X && way.Min.X > c.Min.X || inwards < 0 && way.Min.X < c.Min.X && way.Max.X < c.Max.X {
+		t.Errorf("the way back takes %v, and passes %v on the inside", way, c)
+	}
+}
+
 func TestFlowNamesContradictions(t *testing.T) {
 	for text, want := range map[string]string{
 		"digraph { a -> b\n{rank=min; a}\n{rank=max; a} }":                                          `rank=min on line 2 and rank=max on line 3 contradict each other: "a"`,

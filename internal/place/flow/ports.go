@@ -2,9 +2,10 @@ package flow
 
 import (
 	"cmp"
-	"icconv/geom"
 	"math"
 	"slices"
+
+	"icconv/geom"
 )
 
 // bestExit returns the exit that suits an edge that goes down (1) or up (−1), and to the left (−1) or right (1).
@@ -49,18 +50,37 @@ func (d *drawing) chooseExits() (changed bool) {
 	for v := range d.boxes {
 		b := &d.boxes[v]
 		for _, e := range slices.Concat(b.ends[0], b.ends[1]) {
+			if len(e.Exits) == 0 {
+				continue
+			}
 			side := 1.0
 			if e.toward.x < b.x || e.isArc && d.xs == nil && e.toward.variable < b.variable {
 				side = -1
 			}
 			e.exit = bestExit(e.Exits, e.way, side)
-			if e.exit != nil {
-				key := exitKey(&d.Nodes[v], e.exit, e.way, side)
-				changed, e.key = changed || key != e.key, key
+			if detourSide(e.exit, e.way, -1) != detourSide(e.exit, e.way, 1) && !e.isArc {
+				side = b.freerSide(e, side)
 			}
+			key := exitKey(&d.Nodes[v], e.exit, e.way, side)
+			changed, e.key = changed || key != e.key, key
 		}
 	}
 	return changed
+}
+
+// freerSide returns the side on which an edge that may go either way round its node crosses fewer of the node's other
+// edges, and else the one that it heads for.
+func (b *box) freerSide(e *end, heading float64) float64 {
+	lead := 0 // of the edges on its right over those on its left
+	for _, other := range b.ends[max(0, int(e.way))] {
+		if !other.isArc {
+			lead += cmp.Compare(other.toward.x, e.toward.x)
+		}
+	}
+	if lead == 0 {
+		return heading
+	}
+	return -math.Copysign(1, float64(lead))
 }
 
 // leadRound gives the ends with ports their anchors.

@@ -85,6 +85,16 @@ func (p *piece) leavesPort() bool {
 	return isNode(p.items[0]) && p.top.exit != nil && p.top.lead == nil || isNode(p.items[1]) && p.bottom.exit != nil && p.bottom.lead == nil
 }
 
+// meets reports whether two pieces run to one point of a node, as their author asked.
+func (p *piece) meets(q *piece) bool {
+	for side, pair := range [2][2]*end{{p.top, q.top}, {p.bottom, q.bottom}} {
+		if isNode(p.items[side]) && p.items[side] == q.items[side] && pair[0].lead != nil && pair[0].anchor == pair[1].anchor {
+			return true
+		}
+	}
+	return false
+}
+
 // trackBadTangles gives tracks to the tangles that are hard to read, and reports whether there were any.
 func (d *drawing) trackBadTangles() (found bool) {
 	if d.Shape != Curved {
@@ -132,6 +142,9 @@ func isHardToRead(pieces []*piece, fall float64) bool {
 				if math.Abs(u.Cross(v)) < leastSine*length*v.Len() {
 					return true
 				}
+				continue
+			}
+			if p.meets(q) { // tracks would only lay them on each other
 				continue
 			}
 			longer := max(length, v.Len())

@@ -144,3 +144,28 @@ func TestAnotherRowSavesACrossing(t *testing.T) {
 		}
 	}
 }
+
+func TestSpringsLineUpColumnsThatFlatEdgesJoin(t *testing.T) {
+	const columns, rows = 7, 6
+	r := rand.New(rand.NewPCG(4, 4))
+	for trial := range 10 {
+		// A grid, written in any order, in which two flat edges join each column to the next.
+		name, g := r.Perm(columns*rows), &Graph{Vertices: make([]Vertex, columns*rows)}
+		for c := range columns {
+			rungs := r.Perm(rows)[:2]
+			for row := range rows {
+				v := name[c*rows+row]
+				g.Vertices[v] = Vertex{Row: row, Group: NoGroup, KeepsRow: true}
+				if row > 0 {
+					g.Edges = append(g.Edges, Edge{Top: name[c*rows+row-1], Bottom: v, Weight: Visible, MinRows: 1})
+				}
+				if c > 0 && slices.Contains(rungs, row) {
+					g.Flats = append(g.Flats, Flat{Left: name[(c-1)*rows+row], Right: v, Strict: true, Weight: Visible})
+				}
+			}
+		}
+		if price := search(t.Context(), g, Options{Effort: 1}).score().crossings; price > 0 {
+			t.Errorf("trial %d: the grid is priced at %.1f crossings", trial, float64(price)/Crossing)
+		}
+	}
+}

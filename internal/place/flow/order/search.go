@@ -68,6 +68,7 @@ func (h *searcher) solve(p *problem, share float64) *state {
 	s := newState(p)
 	if h.start(s).crossings > 0 {
 		h.descend(s, s.steps+h.budget)
+		h.trySprings(s)
 		if left := 1 - float64(s.steps)/float64(h.budget); left > 0 {
 			s = h.anneal(s, 0, share*left)
 		}
@@ -96,6 +97,20 @@ func (h *searcher) start(s *state) score {
 	}
 	s.restore(&best)
 	return least
+}
+
+// trySprings descends from the order of [state.springs] too, and keeps the better.
+func (h *searcher) trySprings(s *state) {
+	sprung := newState(s.problem)
+	keys := sprung.springs(h.ctx)
+	if keys == nil {
+		return
+	}
+	sprung.arrange(keys)
+	h.descend(sprung, h.budget/4)
+	if sprung.score().crossings < s.score().crossings {
+		s.restore(&sprung.arrangement)
+	}
 }
 
 // descend makes the best move for each block in turn, until none gains or the steps reach limit.
