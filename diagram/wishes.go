@@ -22,6 +22,8 @@ type Wishes struct {
 	Aspect float64
 	// FillPage asks that the drawing be spread out to the proportions of the diagram's MaxSize.
 	FillPage bool
+	// ExpandPage asks that a drawing smaller than MaxSize be spread out evenly until it reaches it.
+	ExpandPage bool
 
 	Edges       EdgeShape
 	Concentrate bool // edges with a common end may share their course

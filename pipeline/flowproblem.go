@@ -56,12 +56,7 @@ func (j *job) newLayering() *layering {
 		EvenRows: wishes.EqualRankSep, Concentrate: wishes.Concentrate, LocalRanks: d.Format == "dot" && !wishes.GlobalRanks,
 		Shape: map[diagram.EdgeShape]flow.Shape{diagram.EdgesOrtho: flow.Ortho, diagram.EdgesPolyline: flow.Polyline, diagram.EdgesStraight: flow.Straight}[l.routing.Shape],
 		Seed:  j.Seed, Effort: j.effort(), Progress: reporter(j.Progress, "laying out")}
-	l.PageIsSize = d.MaxSize.W > 0 && d.MaxSize.H > 0
-	if l.PageIsSize {
-		l.Page = l.size(d.MaxSize)
-	} else if wishes.Aspect > 0 {
-		l.Page = l.size(geom.Size{W: 1, H: wishes.Aspect})
-	}
+	l.addPage()
 	l.addGroups()
 	l.addNodes(j.Incremental)
 	l.previousToPoints()

@@ -52,7 +52,9 @@ func (in *interpreter) graphWishes(a attrs) {
 		w.Separation.W, w.Separation.H = share.W*0.75*inch/2, share.H*0.5*inch/2
 	}
 	switch ratio := a.find("ratio"); ratio.value {
-	case "", "auto", "compress", "expand":
+	case "", "auto", "compress":
+	case "expand":
+		w.ExpandPage = true
 	case "fill":
 		w.FillPage = true
 	default:

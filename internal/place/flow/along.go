@@ -78,6 +78,7 @@ func (d *drawing) stackBands() {
 	if d.EvenRows {
 		d.even(steps)
 	}
+	d.spreadAlong(steps)
 	y := 0.0
 	for i, b := range d.bands {
 		y += math.Ceil(steps[i] - 0.01)

@@ -22,6 +22,8 @@ type drawing struct {
 	xs        []float64
 	// furtherBounds holds, by variable, those of flat edges and titles.
 	furtherBounds map[int][]bound
+	// spread multiplies the distances between x's, and length is the least from the first band's centre to the last's.
+	spread, length float64
 }
 
 // mostRounds caps how often a drawing is redone because ports changed sides or titles needed room.
@@ -29,12 +31,24 @@ const mostRounds = 5
 
 func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
 	d := &drawing{Problem: p, ctx: ctx}
+	r := d.draw(a)
+	natural := r.size(p)
+	if stretched := d.stretched(natural); stretched != nil {
+		if second := stretched.draw(a); ctx.Err() == nil { // one that was cut short is cruder
+			r = second
+		}
+	}
+	r.natural = natural
+	return r
+}
+
+func (d *drawing) draw(a *arrangement) *Result {
 	d.buildBands(a)
 	d.chooseLineSep()
 	d.findFlats()
 	d.chooseExits()
 	for round := 1; ; round++ {
-		last := round == mostRounds || ctx.Err() != nil
+		last := round == mostRounds || d.ctx.Err() != nil
 		d.reserveRoom()
 		d.solveAcross()
 		if round == 1 && !last {
@@ -49,6 +63,7 @@ func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
 		}
 		d.settleFans()
 		d.centreParents()
+		d.spreadAcross()
 		d.spreadEnds()
 		if d.alignPasses() && d.Shape != Ortho {
 			d.spreadEnds()

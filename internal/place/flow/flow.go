@@ -35,6 +35,8 @@ type Problem struct {
 	// legible when scaled down to it is left alone.
 	Page       geom.Size
 	PageIsSize bool
+	// Stretch, if set, returns the size to which a drawing of its natural size is spread out.
+	Stretch func(natural geom.Size) geom.Size
 
 	Seed     uint64
 	Effort   float64
@@ -140,6 +142,8 @@ type Result struct {
 	Routes  []Route
 	// Conflicts are the wishes that could not all be kept.
 	Conflicts []Conflict
+
+	natural geom.Size // before it was stretched
 }
 
 // A Route runs from within an edge's first node, or its port, to its second.

@@ -155,7 +155,7 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 		largest = max(largest, len(fan.leaves))
 	}
 	var chosen *folding
-	size := best.size(p)
+	size := best.natural
 	scale := min(p.Page.W/size.W, p.Page.H/size.H)
 	needed := scale * worthwhile
 	for depth := 1; depth < largest && ctx.Err() == nil; {
@@ -164,8 +164,8 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 		}
 		depth = min(largest, int(math.Ceil(float64(depth)*growth)))
 		f := p.folded(fans, depth)
-		f.Effort *= trialShare
-		size = f.layOut(ctx).size(p)
+		f.Effort, f.Stretch = f.Effort*trialShare, nil
+		size = f.layOut(ctx).natural
 		if s := min(p.Page.W/size.W, p.Page.H/size.H); s > max(scale, needed) {
 			chosen, scale = f, s
 		}
@@ -173,7 +173,7 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 	if chosen == nil {
 		return best
 	}
-	chosen.Effort = p.Effort
+	chosen.Effort, chosen.Stretch = p.Effort, p.Stretch
 	result := chosen.layOut(ctx)
 	result.Conflicts = best.Conflicts
 	return result
