@@ -81,6 +81,7 @@ func DecodeWith(r io.Reader, defaults Defaults) iter.Seq2[*diagram.Diagram, erro
 			d, err := doc.interpret()
 			if err == nil {
 				d.Warnings, warnings = append(warnings, d.Warnings...), nil
+				p.warnOfLookalike(d)
 			}
 			if !yield(d, err) {
 				return

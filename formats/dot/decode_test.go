@@ -120,6 +120,22 @@ func TestNonsenseIsWarnedAboutWithItsLine(t *testing.T) {
 	}
 }
 
+func TestPastedSpacesAndQuotesAreWarnedAbout(t *testing.T) {
+	for statement, want := range map[string]string{
+		"a\u00a0-> b; a -> c": "U+00A0",
+		"\u3000a -> b":        "U+3000",
+		"a [label=“yes”]":     "U+201C",
+		"\"a\u00a0b\" -> é":   "",
+	} {
+		warnings := trial.Read(t, "digraph {\n"+statement+"\n}").Warnings
+		if want == "" {
+			expect(t, statement, len(warnings), 0)
+		} else if len(warnings) != 1 || warnings[0].Line != 2 || !strings.Contains(warnings[0].Message, want) {
+			t.Errorf("%q: got %v, want a warning of %s on line 2", statement, warnings, want)
+		}
+	}
+}
+
 func TestDeclaredCharset(t *testing.T) {
 	expect(t, "label", trial.Read(t, "graph { charset=\"iso-8859-5\"; a [label=\"\xb6\"] }").Nodes[0].Text(), "Ж")
 }

@@ -2,6 +2,7 @@ package dot
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"icconv/diagram"
@@ -41,6 +42,8 @@ type lexer struct {
 	token     token // the current one
 	previous  int   // where the one before it ended
 	err       *diagram.Error
+	// suspect is the first unquoted name that holds a lookalike.
+	suspect token
 }
 
 func (l *lexer) column(offset int) int {
@@ -127,6 +130,24 @@ func (l *lexer) next() {
 	l.pos += length
 	t.text, t.end = rest[:length], l.pos
 	l.token = t
+	if t.kind == word && l.suspect.text == "" && strings.ContainsFunc(t.text, isLookalike) {
+		l.suspect = t
+	}
+}
+
+// isLookalike reports whether a character that DOT takes for a letter reads as a space, a quote or nothing. Text pasted
+// from a web page or a word processor has them.
+func isLookalike(r rune) bool {
+	return r >= utf8.RuneSelf && (unicode.IsSpace(r) || strings.ContainsRune("\u200b“”„", r))
+}
+
+// warnOfLookalike warns of the suspect name, if there is one, and forgets it.
+func (l *lexer) warnOfLookalike(d *diagram.Diagram) {
+	if at := strings.IndexFunc(l.suspect.text, isLookalike); at >= 0 {
+		r, _ := utf8.DecodeRuneInString(l.suspect.text[at:])
+		d.Warnf(l.suspect.line, "%.40q holds %U, which is read as a letter of it, as in Graphviz; use a plain space or quote", l.suspect.text, r)
+	}
+	l.suspect = token{}
 }
 
 // numeralLength measures -?(.d+|d+(.d*)?). As in Graphviz, whatever follows starts a new token.
