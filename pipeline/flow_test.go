@@ -206,6 +206,37 @@ func TestFlowLeadsAWayBackRoundTheFreeSide(t *testing.T) {
 	}
 }
 
+func TestFlowKeepsLifelinesUpright(t *testing.T) {
+	// Swapping b's lifeline with c's would save each message a crossing.
+	d := flowed(t, parse(t, `digraph { {rank=same; a -> b -> c [style=invis]}
+		a -> a1 -> a2 -> a3; b -> b1 -> b2 -> b3; c -> c1 -> c2 -> c3
+		{rank=same; a1 -> c1; b1} {rank=same; a2 -> c2; b2} {rank=same; a3 -> c3; b3} }`))
+	if got, want := rowsOf(d), "a b c / a1 b1 c1 / a2 b2 c2 / a3 b3 c3"; got != want {
+		t.Errorf("the rows are %q, want %q", got, want)
+	}
+}
+
+func TestFlowStacksTiersWhereShiftingGainsNothing(t *testing.T) {
+	d := flowed(t, parse(t, `digraph { node [shape=box]
+		subgraph cluster_a { {rank=same; a0 -> a1 -> a2} } subgraph cluster_b { {rank=same; b0 -> b1 -> b2} }
+		subgraph cluster_c { {rank=same; c0 -> c1 -> c2} }
+		a0 -> b1; a2 -> b0; b0 -> c2; b2 -> c1 }`))
+	for _, g := range d.Groups[1:] {
+		if shift := g.Box.Min.X - d.Groups[0].Box.Min.X; math.Abs(shift) > 1 {
+			t.Errorf("%s is shifted by %.0f points", g.ID, shift)
+		}
+	}
+}
+
+func TestFlowDrawsAMeshWithoutTracks(t *testing.T) {
+	d := flowed(t, parse(t, `digraph { node [shape=circle]; subgraph cluster_0 { a b c d e f } subgraph cluster_1 { x y z } {a b c d e f} -> {x y z} }`))
+	for i, line := range courses(d) {
+		if direct := lastOf(line).Sub(line[0]).Len(); geom.Length(line) > 1.05*direct {
+			t.Errorf("edge %d takes %.0f points for %.0f", i, geom.Length(line), direct)
+		}
+	}
+}
+
 func TestFlowNamesContradictions(t *testing.T) {
 	for text, want := range map[string]string{
 		"digraph { a -> b\n{rank=min; a}\n{rank=max; a} }":                                          `rank=min on line 2 and rank=max on line 3 contradict each other: "a"`,

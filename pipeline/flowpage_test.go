@@ -37,7 +37,7 @@ func TestFlowSpreadsOutToItsRatio(t *testing.T) {
 		if got := nodesExtent(d); math.Abs(got.W-want.W) > 5 || math.Abs(got.H-want.H) > 5 {
 			t.Errorf("%s: the nodes take %v, want %v", attributes, got, want)
 		}
-		if size := d.Nodes[0].Box().Size(); size != (geom.Size{W: 54, H: 36}) {
+		if size := d.Nodes[0].Box().Size(); math.Abs(size.W-54)+math.Abs(size.H-36) > 0.01 {
 			t.Errorf("%s: a node became %v", attributes, size)
 		}
 	}

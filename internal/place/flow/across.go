@@ -38,6 +38,7 @@ func (d *drawing) chooseLineSep() {
 // Weights of what x's are chosen for.
 const (
 	compactWeight = 1  // each row's width
+	pageWeight    = 12 // the drawing's width: less than any slant, so it settles ties and bends nothing
 	lineWeight    = 16 // a long edge's slant at either end
 	shortWeight   = 32 // the slant of an edge between neighbouring rows
 	frameWeight   = 64 // a group's width
@@ -105,6 +106,7 @@ func (d *drawing) solveAcross() {
 	}
 	d.furtherBounds = map[int][]bound{}
 	d.separate(&s)
+	d.narrow(&s)
 	for _, c := range d.courses {
 		if c == nil {
 			continue
@@ -167,8 +169,22 @@ func (d *drawing) separate(s *tension.System) {
 				s.Prefer(right.variable, left.variable, -next.gap, compactWeight)
 			}
 		}
-		if n := len(b.items); n > 1 {
-			s.Prefer(b.items[n-1].variable, b.items[0].variable, 0, compactWeight)
+	}
+}
+
+// narrow keeps each band, and the page, no wider than it needs to be.
+func (d *drawing) narrow(s *tension.System) {
+	pageLeft, pageRight := s.Point(), s.Point()
+	s.Prefer(pageRight, pageLeft, 0, pageWeight)
+	for _, b := range d.bands {
+		if len(b.items) == 0 {
+			continue
+		}
+		first, last := b.items[0], b.items[len(b.items)-1]
+		s.Require(pageLeft, first.variable, grains(first.left))
+		s.Require(last.variable, pageRight, grains(last.right))
+		if first != last {
+			s.Prefer(last.variable, first.variable, 0, compactWeight)
 		}
 	}
 }

@@ -170,6 +170,7 @@ func split(p *Problem, r *ranking) []*part {
 	}
 	for _, part := range parts {
 		part.loosenFlatCycles()
+		part.stiffenColumns()
 		part.RowLength = p.rowLength(part.nodes)
 	}
 	return parts
@@ -214,6 +215,29 @@ func (p *part) loosenFlatCycles() {
 		for _, i := range waysBack(len(p.Vertices), arcs) {
 			p.Flats[arcs[i].edge].Strict = false
 		}
+	}
+}
+
+// stiffenColumns keeps the columns of a sequence diagram or a grid from changing places half way down, which would spare
+// the edges within rows some crossings. Such a part has those edges, and nearly all its others are links of chains.
+func (p *part) stiffenColumns() {
+	const leastShare, stiffness = 0.8, 10
+	below, above := make([]int, len(p.Vertices)), make([]int, len(p.Vertices))
+	for _, e := range p.Edges {
+		below[e.Top]++
+		above[e.Bottom]++
+	}
+	var links []int
+	for i, e := range p.Edges {
+		if below[e.Top] == 1 && above[e.Bottom] == 1 {
+			links = append(links, i)
+		}
+	}
+	if len(p.Flats) == 0 || float64(len(links)) < leastShare*float64(len(p.Edges)) {
+		return
+	}
+	for _, i := range links {
+		p.Edges[i].Weight *= stiffness
 	}
 }
 

@@ -18,7 +18,8 @@ func (d *drawing) stretched(natural geom.Size) *drawing {
 	wanted := d.Stretch(natural)
 	wanted = geom.Size{W: min(wanted.W, mostStretch*natural.W), H: min(wanted.H, mostStretch*natural.H)}
 	next := &drawing{Problem: d.Problem, ctx: d.ctx}
-	if width := slices.Max(d.xs) - slices.Min(d.xs); width >= 1 && wanted.W >= leastStretch*natural.W {
+	xs := d.xs[:d.variables] // the rest only helped the solver
+	if width := slices.Max(xs) - slices.Min(xs); width >= 1 && wanted.W >= leastStretch*natural.W {
 		next.spread = 1 + (wanted.W-natural.W)/width
 	}
 	if len(d.bands) > 1 && wanted.H >= leastStretch*natural.H {

@@ -15,6 +15,7 @@ type tangle struct {
 	low, high float64
 	tracked   bool
 	laid      bool // its tracks are assigned
+	isMesh    bool // it runs straight, however shallow its crossings
 	tracks    int
 	// fall is the height that lets it run straight, and cures how often that was raised.
 	fall  float64
@@ -103,12 +104,15 @@ func (d *drawing) trackBadTangles() (found bool) {
 	for _, b := range d.bands {
 		for k := range b.tangles {
 			t, fall := &b.tangles[k], d.bands[b.index+1].y[0]-b.y[1]
-			if t.tracked || !isHardToRead(t.pieces, fall) {
+			if t.tracked || t.isMesh || !isHardToRead(t.pieces, fall) {
 				continue
 			}
 			found, t.tracked = true, true
 			// Tracks take height too.
 			tallest := min(mostCureFactor*d.RowSep, max(mostFallFactor*d.usualFall(b), b.lead()+d.bands[b.index+1].lead()+trackPitch*float64(len(t.pieces))))
+			if isMesh(t.pieces) {
+				t.fall, t.isMesh, t.tracked = tallest, true, false
+			}
 			for fall *= cureStep; fall <= tallest && t.tracked && t.cures < mostCures; fall *= cureStep {
 				if !isHardToRead(t.pieces, fall) {
 					t.fall, t.cures, t.tracked = fall, t.cures+1, false
@@ -117,6 +121,19 @@ func (d *drawing) trackBadTangles() (found bool) {
 		}
 	}
 	return found
+}
+
+// isMesh reports whether some pieces join each of several nodes to each of several others. That is taken in at a glance
+// if they are straight, and has to be traced edge by edge on tracks.
+func isMesh(pieces []*piece) bool {
+	tops, bottoms, pairs := map[*item]bool{}, map[*item]bool{}, map[[2]*item]bool{}
+	for _, p := range pieces {
+		if !isNode(p.items[0]) || !isNode(p.items[1]) || p.leavesPort() {
+			return false
+		}
+		tops[p.items[0]], bottoms[p.items[1]], pairs[p.items] = true, true, true
+	}
+	return len(tops) > 1 && len(bottoms) > 1 && len(pairs) == len(pieces) && len(pairs) == len(tops)*len(bottoms)
 }
 
 // isHardToRead reports whether two straight pieces cross at a shallow angle or run together.
