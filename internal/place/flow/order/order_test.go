@@ -169,3 +169,25 @@ func TestSpringsLineUpColumnsThatFlatEdgesJoin(t *testing.T) {
 		}
 	}
 }
+
+func TestMediansImproveTheStartOfAGraphWithHubs(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 5))
+	g, needed := &Graph{Vertices: []Vertex{{Group: NoGroup}}}, []int{0}
+	for v := 1; v < 400; v++ {
+		row := 0
+		for range 1 + r.IntN(4) {
+			u := needed[r.IntN(len(needed))]
+			row, g.Edges = max(row, g.Vertices[u].Row+1), append(g.Edges, Edge{Top: u, Bottom: v, Weight: Visible, MinRows: 1})
+			needed = append(needed, u)
+		}
+		g.Vertices, needed = append(g.Vertices, Vertex{Row: row, Group: NoGroup}), append(needed, v, v)
+	}
+	s := started(g)
+	for sweep := range 8 {
+		s.arrange(s.barycentres(sweep%2 == 1))
+	}
+	h := &searcher{ctx: t.Context()}
+	if got, plain := h.start(newState(s.problem)).crossings, s.score().crossings; got > plain*9/10 {
+		t.Errorf("the start has %d crossings, and barycentres alone %d", got/Crossing, plain/Crossing)
+	}
+}

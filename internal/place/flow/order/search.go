@@ -19,8 +19,11 @@ const (
 	reopenAfter, spareRows = 4, 2
 	// mostAddedRows is a share of the fewest rows. More than that gain few crossings.
 	mostAddedRows = 0.5
-	// A search takes usualSteps, which is some hundredths of a second, and stepsPerEdge for each edge.
-	usualSteps, stepsPerEdge = 13_000_000, 18_000
+	// A search takes usualSteps, which is some hundredths of a second, and stepsPerEdge for each edge. Beyond
+	// fullyPaidEdges they get a third of that, so that time grows no faster than the graph.
+	usualSteps, stepsPerEdge, fullyPaidEdges = 13_000_000, 18_000, 4000
+	// A graph with more than mostSmallEdges gets few sweeps, so that its start matters and none can be spared.
+	mostSmallEdges = 400
 	// steadyBonus is what an order is worth that does not depend on the leaves.
 	steadyBonus = Crossing * 6 / 10
 )
@@ -33,17 +36,16 @@ type searcher struct {
 }
 
 func search(ctx context.Context, g *Graph, opts Options) *state {
-	h := &searcher{ctx, opts, int(float64(usualSteps+stepsPerEdge*len(g.Edges)) * opts.Effort)}
+	paid := min(len(g.Edges), fullyPaidEdges) + max(0, len(g.Edges)-fullyPaidEdges)/3
+	h := &searcher{ctx, opts, int(float64(usualSteps+stepsPerEdge*paid) * opts.Effort)}
 	p := newProblem(g)
 	s := newState(p)
 	s.arrange(s.walk(false))
 	if s.score().crossings == 0 {
 		return s
 	}
-	// Hanging leaves back takes as long as a sweep, which large graphs cannot spare.
-	const mostPrunedEdges = 400
 	var pruned *pruning
-	if len(g.Edges) <= mostPrunedEdges && g.Fences == nil && !p.hasLanes() {
+	if len(g.Edges) <= mostSmallEdges && g.Fences == nil && !p.hasLanes() { // hanging leaves back takes a sweep
 		pruned = prune(p)
 	}
 	if pruned == nil {
@@ -81,14 +83,21 @@ func (h *searcher) solve(p *problem, share float64) *state {
 
 // start takes the best of a few quick orders.
 func (h *searcher) start(s *state) score {
-	const sweeps = 8
+	const walks, barycentreSweeps, medianSweeps = 2, 8, 14
+	tries := walks + barycentreSweeps
+	if len(s.Edges) > mostSmallEdges {
+		tries += medianSweeps
+	}
 	var best arrangement
 	least := score{crossings: math.MaxInt}
-	for try := 0; try < 2+sweeps && least.crossings > 0 && (try == 0 || h.ctx.Err() == nil); try++ {
-		if try < 2 {
+	for try := 0; try < tries && least.crossings > 0 && (try == 0 || h.ctx.Err() == nil); try++ {
+		switch {
+		case try < walks:
 			s.arrange(s.walk(try == 1))
-		} else {
+		case try < walks+barycentreSweeps:
 			s.arrange(s.barycentres(try%2 == 1))
+		default:
+			s.arrange(s.medians(try%2 == 1))
 		}
 		if c := s.score(); c.crossings < least.crossings {
 			least = c

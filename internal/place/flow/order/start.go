@@ -55,22 +55,33 @@ func (p *problem) portBelow(v, edge int) int {
 	return 0
 }
 
-// barycentres gives each vertex the mean key of its neighbours on one side, row by row (Sugiyama, Tagawa and Toda, 1981).
-func (s *state) barycentres(downwards bool) []float64 {
+func (s *state) presentKeys() []float64 {
 	keys := make([]float64, s.blocks())
 	for i, b := range s.sequence {
 		keys[b] = float64(i)
 	}
-	byRow := make([]int, len(s.Vertices))
-	for v := range byRow {
-		byRow[v] = v
+	return keys
+}
+
+func (s *state) rowByRow(downwards bool) []int {
+	vertices := make([]int, len(s.Vertices))
+	for v := range vertices {
+		vertices[v] = v
 	}
-	slices.SortStableFunc(byRow, func(u, v int) int { return s.row[u] - s.row[v] })
+	slices.SortStableFunc(vertices, func(u, v int) int { return s.row[u] - s.row[v] })
 	if !downwards {
-		slices.Reverse(byRow)
+		slices.Reverse(vertices)
 	}
-	const ownShare = 1e-3 // of its old key, so that siblings keep their order
-	for _, v := range byRow {
+	return vertices
+}
+
+// ownShare is how much of its old key a vertex keeps, so that siblings keep their order.
+const ownShare = 1e-3
+
+// barycentres gives each vertex the mean key of its neighbours on one side, row by row (Sugiyama, Tagawa and Toda, 1981).
+func (s *state) barycentres(downwards bool) []float64 {
+	keys := s.presentKeys()
+	for _, v := range s.rowByRow(downwards) {
 		sum, weight := keys[v]*ownShare, ownShare
 		for _, i := range s.edgesAt[v] {
 			if e := &s.Edges[i]; (e.Bottom == v) == downwards {
@@ -82,6 +93,31 @@ func (s *state) barycentres(downwards bool) []float64 {
 	}
 	for i, e := range s.Edges {
 		keys[s.line(i)] = (keys[e.Top] + keys[e.Bottom]) / 2
+	}
+	return keys
+}
+
+// medians gives each vertex the median key of all its neighbours, and each line that of its end with fewer edges. Hubs
+// then do not draw everything to the middle, which suits large graphs.
+func (s *state) medians(downwards bool) []float64 {
+	keys := s.presentKeys()
+	var around []float64
+	for _, v := range s.rowByRow(downwards) {
+		around = around[:0]
+		for _, i := range s.edgesAt[v] {
+			around = append(around, keys[s.Edges[i].Top+s.Edges[i].Bottom-v])
+		}
+		if n := len(around); n > 0 {
+			slices.Sort(around)
+			keys[v] = (1-ownShare)*(around[n/2]+around[(n-1)/2])/2 + ownShare*keys[v]
+		}
+	}
+	for i, e := range s.Edges {
+		near, far := e.Top, e.Bottom
+		if len(s.edgesAt[near]) > len(s.edgesAt[far]) {
+			near, far = far, near
+		}
+		keys[s.line(i)] = keys[near] + ownShare*ownShare*(keys[far]-keys[near])
 	}
 	return keys
 }
