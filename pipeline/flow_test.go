@@ -237,6 +237,15 @@ func TestFlowDrawsAMeshWithoutTracks(t *testing.T) {
 	}
 }
 
+func TestFlowKeepsEdgesAtOnePortApart(t *testing.T) {
+	for _, text := range []string{
+		`digraph { ranksep=5; nodesep=4; node [shape=box]; a -> {b c d}; c -> a:s; b -> a }`,
+		`digraph { nodesep=3; a [shape=record label="{x|<p>p|y}"]; {rank=same; a:p -> b; a:p -> b} }`,
+	} {
+		flowed(t, parse(t, text))
+	}
+}
+
 func TestFlowNamesContradictions(t *testing.T) {
 	for text, want := range map[string]string{
 		"digraph { a -> b\n{rank=min; a}\n{rank=max; a} }":                                          `rank=min on line 2 and rank=max on line 3 contradict each other: "a"`,

@@ -207,7 +207,14 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 			wanted[i] = math.Copysign((high-low)/4, offset)
 		}
 	}
-	for i, x := range spaced(wanted, weights, pitch, (low-high)/2, (high-low)/2) {
+	places := spaced(wanted, weights, pitch, (low-high)/2, (high-low)/2)
+	if from, to := atCompassPoint(run); from < to { // those stay, so the others keep to either side
+		at := run[from].anchor.X - middle
+		left, right := min(pitch, (at+middle-low)/max(1, float64(from))), min(pitch, (high-middle-at)/max(1, float64(len(run)-to)))
+		copy(places, spaced(wanted[:from], weights[:from], left, low-middle, at-left))
+		copy(places[to:], spaced(wanted[to:], weights[to:], right, at+right, high-middle))
+	}
+	for i, x := range places {
 		if e := run[i]; e.lead == nil {
 			e.anchor, e.slide = geom.Point{X: middle + x, Y: y}, [2]float64{middle + x - low, high - middle - x}
 			if e.exit != nil {
@@ -218,6 +225,22 @@ func (d *drawing) spreadRun(v int, ends []*end, first, last int) {
 			}
 		}
 	}
+}
+
+// atCompassPoint returns the range of the ends that a compass point holds, which is empty unless they stand together.
+func atCompassPoint(run []*end) (from, to int) {
+	isHeld := func(e *end) bool { return e.exit != nil && e.lead != nil }
+	from = slices.IndexFunc(run, isHeld)
+	if from < 0 {
+		return 0, 0
+	}
+	for to = from; to < len(run) && isHeld(run[to]); {
+		to++
+	}
+	if slices.ContainsFunc(run[to:], isHeld) {
+		return 0, 0
+	}
+	return from, to
 }
 
 // farSide returns the side, 0 for the top, of the node that an end's edge runs to.

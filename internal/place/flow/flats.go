@@ -27,6 +27,7 @@ type flat struct {
 	y, labelWay float64
 	// labelX is the label's centre from the left node's, if things stand between the ends.
 	labelX float64
+	slide  float64 // of its ends along their ports, to miss another edge there
 }
 
 func (d *drawing) findFlats() {
@@ -135,7 +136,8 @@ func (d *drawing) stack(bundle []*flat) {
 		f.labelWay = float64(2*side - 1)
 		f.y = f.labelWay * reached[side]
 		if f.ends[0].exit != nil || f.ends[1].exit != nil {
-			f.y = f.portY()
+			f.slideClearOf(bundle[:slices.Index(bundle, f)])
+			f.y = f.portY() + f.slide
 		}
 		outer := f.y
 		reached[side] += flatPitch
@@ -167,6 +169,23 @@ func (d *drawing) stack(bundle []*flat) {
 		left.reach.Max.X += max(2, widest)
 		right.reach.Min.X -= 2
 	}
+}
+
+// slideClearOf moves a flat's ends along their cells, to either side in turn, if others run at the height of its ports.
+func (f *flat) slideClearOf(others []*flat) {
+	sharing := 0
+	for _, other := range others {
+		if math.Abs(other.portY()-f.portY()) < clash {
+			sharing++
+		}
+	}
+	distance := float64((sharing+1)/2) * detourPitch
+	for _, e := range f.ends {
+		if e.exit != nil {
+			distance = min(distance, e.exit.Play)
+		}
+	}
+	f.slide = distance * float64(2*(sharing%2)-1)
 }
 
 // portY returns the height of a straight flat's ports.
@@ -240,9 +259,9 @@ func (d *drawing) flatRoute(f *flat) (corners []corner, label geom.Point) {
 		case f.way != 0:
 			halves[k] = append(d.leave(e), corner{at: geom.Point{X: b.x + e.anchor.X, Y: y}, cut: node.Size.W/2 + d.NodeSep/2})
 		case e.exit != nil:
-			port := b.centre().Add(e.exit.At)
+			port := b.centre().Add(e.exit.At).Add(geom.Point{Y: f.slide})
 			halves[k] = []corner{{at: port}}
-			if middle := (sides[0] + sides[1]) / 2; port.Y != y {
+			if middle := (sides[0] + sides[1]) / 2; math.Abs(port.Y-y) > 1e-9 {
 				halves[k] = append(halves[k], corner{at: geom.Point{X: middle, Y: port.Y}, cut: wideCut})
 			}
 		case math.Abs(f.y) <= node.Core.Y || math.Abs(f.y) <= 0.8*node.Size.H/2 && node.Core.X > 0:
