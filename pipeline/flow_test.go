@@ -183,15 +183,20 @@ func TestFlowJoinsEndsOnRequest(t *testing.T) {
 	}
 }
 
+// expectDirect fails on an edge that is longer than most times the distance between its ends.
+func expectDirect(t *testing.T, d *diagram.Diagram, most float64) {
+	t.Helper()
+	for i, line := range courses(d) {
+		if direct := lastOf(line).Sub(line[0]).Len(); geom.Length(line) > most*direct {
+			t.Errorf("edge %d takes %.0f points for %.0f", i, geom.Length(line), direct)
+		}
+	}
+}
+
 func TestFlowFansOutFromASharedEnd(t *testing.T) {
 	for _, text := range []string{`digraph { {a b c d e f g h i j k l m n} -> z [samehead=h] }`, `digraph { z:s -> {a b c d e f g h i j k l m n} }`} {
-		lines := courses(laid(t, parse(t, text), pipeline.Flow))
-		for i, line := range lines {
-			// On tracks, an edge would go nearly half as far again as it needs to, and join the others early.
-			if direct := lastOf(line).Sub(line[0]).Len(); geom.Length(line) > 1.15*direct {
-				t.Errorf("%s: edge %d takes %.0f points for %.0f", text, i, geom.Length(line), direct)
-			}
-		}
+		// On tracks, an edge would go nearly half as far again as it needs to, and join the others early.
+		t.Run(text, func(t *testing.T) { expectDirect(t, laid(t, parse(t, text), pipeline.Flow), 1.15) })
 	}
 }
 
@@ -230,11 +235,7 @@ func TestFlowStacksTiersWhereShiftingGainsNothing(t *testing.T) {
 
 func TestFlowDrawsAMeshWithoutTracks(t *testing.T) {
 	d := flowed(t, parse(t, `digraph { node [shape=circle]; subgraph cluster_0 { a b c d e f } subgraph cluster_1 { x y z } {a b c d e f} -> {x y z} }`))
-	for i, line := range courses(d) {
-		if direct := lastOf(line).Sub(line[0]).Len(); geom.Length(line) > 1.05*direct {
-			t.Errorf("edge %d takes %.0f points for %.0f", i, geom.Length(line), direct)
-		}
-	}
+	expectDirect(t, d, 1.05)
 }
 
 func TestFlowKeepsEdgesAtOnePortApart(t *testing.T) {
@@ -395,11 +396,8 @@ func TestFlowReports(t *testing.T) {
 	})
 	t.Run("34 folding", func(t *testing.T) {
 		d := flowed(t, report(t, "34"))
-		page := d.Nodes[0].Box()
-		for _, n := range d.Nodes {
-			page = page.Union(n.Box())
-		}
-		if size := 14 * min(d.MaxSize.W/page.Size().W, d.MaxSize.H/page.Size().H); size < 8 {
+		page := nodesExtent(d)
+		if size := 14 * min(d.MaxSize.W/page.W, d.MaxSize.H/page.H); size < 8 {
 			t.Errorf("the text is shown at %.1f points", size)
 		}
 	})

@@ -183,15 +183,19 @@ func randomDiagram(seed uint64) string {
 	return text.String() + "}\n"
 }
 
+func expectNoFlowFaults(t *testing.T, seed uint64, text string) {
+	t.Helper()
+	for _, edges := range []diagram.EdgeShape{diagram.EdgesCurved, diagram.EdgesOrtho} {
+		d := parse(t, text)
+		lay(t, d, pipeline.Options{Layout: pipeline.Flow, Edges: edges, Budget: pipeline.Budget{Effort: 0.2}})
+		if faults := flowFaults(d); faults != nil {
+			t.Errorf("seed %d, %s: %s\n%s", seed, edges, strings.Join(faults, "; "), text)
+		}
+	}
+}
+
 func TestFlowDrawsRandomDiagramsWithoutFaults(t *testing.T) {
 	for seed := range uint64(80) {
-		text := randomDiagram(seed)
-		for _, edges := range []diagram.EdgeShape{diagram.EdgesCurved, diagram.EdgesOrtho} {
-			d := parse(t, text)
-			lay(t, d, pipeline.Options{Layout: pipeline.Flow, Edges: edges, Budget: pipeline.Budget{Effort: 0.2}})
-			if faults := flowFaults(d); faults != nil {
-				t.Errorf("seed %d, %s: %s\n%s", seed, edges, strings.Join(faults, "; "), text)
-			}
-		}
+		expectNoFlowFaults(t, seed, randomDiagram(seed))
 	}
 }

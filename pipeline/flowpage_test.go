@@ -7,7 +7,6 @@ import (
 
 	"icconv/diagram"
 	"icconv/geom"
-	"icconv/pipeline"
 )
 
 func nodesExtent(d *diagram.Diagram) geom.Size {
@@ -46,12 +45,6 @@ func TestFlowSpreadsOutToItsRatio(t *testing.T) {
 func TestFlowStretchesRandomDiagramsWithoutFaults(t *testing.T) {
 	for seed := range uint64(30) {
 		text := strings.Replace(randomDiagram(seed), "{", []string{"{ ratio=0.4;", "{ ratio=2.5;", `{ ratio=fill; size="14,14";`}[seed%3], 1)
-		for _, edges := range []diagram.EdgeShape{diagram.EdgesCurved, diagram.EdgesOrtho} {
-			d := parse(t, text)
-			lay(t, d, pipeline.Options{Layout: pipeline.Flow, Edges: edges, Budget: pipeline.Budget{Effort: 0.2}})
-			if faults := flowFaults(d); faults != nil {
-				t.Errorf("seed %d, %s: %s\n%s", seed, edges, strings.Join(faults, "; "), text)
-			}
-		}
+		expectNoFlowFaults(t, seed, text)
 	}
 }

@@ -38,7 +38,7 @@ func (d *drawing) chooseLineSep() {
 // Weights of what x's are chosen for.
 const (
 	compactWeight = 1  // each row's width
-	pageWeight    = 12 // the drawing's width: less than any slant, so it settles ties and bends nothing
+	pageWeight    = 12 // the drawing's width: less than the slant of an edge of weight 1, so it only settles ties
 	lineWeight    = 16 // a long edge's slant at either end
 	shortWeight   = 32 // the slant of an edge between neighbouring rows
 	frameWeight   = 64 // a group's width

@@ -222,6 +222,9 @@ func (p *part) loosenFlatCycles() {
 // the edges within rows some crossings. Such a part has those edges, and nearly all its others are links of chains.
 func (p *part) stiffenColumns() {
 	const leastShare, stiffness = 0.8, 10
+	if len(p.Flats) == 0 {
+		return
+	}
 	below, above := make([]int, len(p.Vertices)), make([]int, len(p.Vertices))
 	for _, e := range p.Edges {
 		below[e.Top]++
@@ -233,7 +236,7 @@ func (p *part) stiffenColumns() {
 			links = append(links, i)
 		}
 	}
-	if len(p.Flats) == 0 || float64(len(links)) < leastShare*float64(len(p.Edges)) {
+	if float64(len(links)) < leastShare*float64(len(p.Edges)) {
 		return
 	}
 	for _, i := range links {

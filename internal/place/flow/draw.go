@@ -10,6 +10,7 @@ import (
 type drawing struct {
 	*Problem
 	ctx     context.Context
+	ordered *arrangement
 	bands   []*band
 	boxes   []box
 	frames  []frame
@@ -29,21 +30,8 @@ type drawing struct {
 // mostRounds caps how often a drawing is redone because ports changed sides or titles needed room.
 const mostRounds = 5
 
-func draw(ctx context.Context, p *Problem, a *arrangement) *Result {
-	d := &drawing{Problem: p, ctx: ctx}
-	r := d.draw(a)
-	natural := r.size(p)
-	if stretched := d.stretched(natural); stretched != nil {
-		if second := stretched.draw(a); ctx.Err() == nil { // one that was cut short is cruder
-			r = second
-		}
-	}
-	r.natural = natural
-	return r
-}
-
-func (d *drawing) draw(a *arrangement) *Result {
-	d.buildBands(a)
+func (d *drawing) draw() *Result {
+	d.buildBands(d.ordered)
 	d.chooseLineSep()
 	d.findFlats()
 	d.chooseExits()

@@ -142,8 +142,6 @@ type Result struct {
 	Routes  []Route
 	// Conflicts are the wishes that could not all be kept.
 	Conflicts []Conflict
-
-	natural geom.Size // before it was stretched
 }
 
 // A Route runs from within an edge's first node, or its port, to its second.
@@ -190,23 +188,30 @@ func Layout(ctx context.Context, p *Problem) *Result {
 	if passes > MostPasses {
 		return nil
 	}
-	return fold(ctx, p, layOut(ctx, p, ranked))
+	d, result := layOut(ctx, p, ranked)
+	f := chooseFolding(ctx, p, result)
+	if f == nil {
+		return d.stretch(result)
+	}
+	d, folded := f.layOut(ctx)
+	folded.Conflicts = result.Conflicts
+	return f.unfold(d.stretch(folded))
 }
 
 // MostPasses bounds the memory: each row that an edge passes takes some hundred bytes.
 const MostPasses = 2_000_000
 
-func layOut(ctx context.Context, p *Problem, ranked *ranking) *Result {
+func layOut(ctx context.Context, p *Problem, ranked *ranking) (*drawing, *Result) {
 	searching := ctx
 	if deadline, limited := ctx.Deadline(); limited { // a few more crossings hurt less than unsolved coordinates
 		var stop context.CancelFunc
 		searching, stop = context.WithTimeout(ctx, time.Until(deadline)/2)
 		defer stop()
 	}
-	ordered := arrange(searching, p, ranked)
-	result := draw(ctx, p, ordered)
-	result.Conflicts = append(ranked.conflicts, ordered.conflicts(p)...)
-	return result
+	d := &drawing{Problem: p, ctx: ctx, ordered: arrange(searching, p, ranked)}
+	result := d.draw()
+	result.Conflicts = append(ranked.conflicts, d.ordered.conflicts(p)...)
+	return d, result
 }
 
 // holds reports whether a group is, or lies in, another.

@@ -76,7 +76,7 @@ func TestRoutesCrossOnlyWhereTheOrderMakesThem(t *testing.T) {
 		d.chooseLineSep()
 		d.solveAcross()
 		for _, p.Shape = range []Shape{Curved, Ortho, Polyline} {
-			angles := crossingAngles(p, draw(t.Context(), p, a))
+			angles := crossingAngles(p, (&drawing{Problem: p, ctx: t.Context(), ordered: a}).draw())
 			if len(angles) != inversions(d) {
 				t.Errorf("trial %d, shape %d: %d crossings, and the order has %d", trial, p.Shape, len(angles), inversions(d))
 			}

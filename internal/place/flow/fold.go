@@ -132,9 +132,12 @@ func (f *folding) stack(p *Problem, leaves []int, above bool) Node {
 	return column
 }
 
-// layOut returns a drawing of the original nodes.
-func (f *folding) layOut(ctx context.Context) *Result {
-	r := layOut(ctx, &f.Problem, rank(ctx, &f.Problem))
+func (f *folding) layOut(ctx context.Context) (*drawing, *Result) {
+	return layOut(ctx, &f.Problem, rank(ctx, &f.Problem))
+}
+
+// unfold turns a drawing of the columns into one of the original nodes.
+func (f *folding) unfold(r *Result) *Result {
 	centres := make([]geom.Point, len(f.nodeOf))
 	for v, node := range f.nodeOf {
 		centres[v] = r.Centres[node].Add(f.offsets[v])
@@ -143,10 +146,11 @@ func (f *folding) layOut(ctx context.Context) *Result {
 	return r
 }
 
-// fold tries ever deeper columns of leaves while that lets the drawing be shown larger on its page.
-func fold(ctx context.Context, p *Problem, best *Result) *Result {
+// chooseFolding tries ever deeper columns of leaves while that lets the drawing be shown larger on its page. It returns
+// nil if none is worthwhile.
+func chooseFolding(ctx context.Context, p *Problem, unfolded *Result) *folding {
 	if p.Page == (geom.Size{}) {
-		return best
+		return nil
 	}
 	const worthwhile, growth = 1.2, 1.4
 	const trialShare = 0.05 // of the effort: a trial only needs the drawing's size
@@ -155,7 +159,7 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 		largest = max(largest, len(fan.leaves))
 	}
 	var chosen *folding
-	size := best.natural
+	size := unfolded.size(p)
 	scale := min(p.Page.W/size.W, p.Page.H/size.H)
 	needed := scale * worthwhile
 	for depth := 1; depth < largest && ctx.Err() == nil; {
@@ -164,19 +168,17 @@ func fold(ctx context.Context, p *Problem, best *Result) *Result {
 		}
 		depth = min(largest, int(math.Ceil(float64(depth)*growth)))
 		f := p.folded(fans, depth)
-		f.Effort, f.Stretch = f.Effort*trialShare, nil
-		size = f.layOut(ctx).natural
+		f.Effort *= trialShare
+		_, trial := f.layOut(ctx)
+		size = trial.size(&f.Problem)
 		if s := min(p.Page.W/size.W, p.Page.H/size.H); s > max(scale, needed) {
 			chosen, scale = f, s
 		}
 	}
-	if chosen == nil {
-		return best
+	if chosen != nil {
+		chosen.Effort = p.Effort
 	}
-	chosen.Effort, chosen.Stretch = p.Effort, p.Stretch
-	result := chosen.layOut(ctx)
-	result.Conflicts = best.Conflicts
-	return result
+	return chosen
 }
 
 func (r *Result) size(p *Problem) geom.Size {

@@ -71,16 +71,16 @@ func (d *drawing) chooseExits() (changed bool) {
 // freerSide returns the side on which an edge that may go either way round its node crosses fewer of the node's other
 // edges, and else the one that it heads for.
 func (b *box) freerSide(e *end, heading float64) float64 {
-	lead := 0 // of the edges on its right over those on its left
+	excess := 0 // of the edges on its right over those on its left
 	for _, other := range b.ends[max(0, int(e.way))] {
 		if !other.isArc {
-			lead += cmp.Compare(other.toward.x, e.toward.x)
+			excess += cmp.Compare(other.toward.x, e.toward.x)
 		}
 	}
-	if lead == 0 {
+	if excess == 0 {
 		return heading
 	}
-	return -math.Copysign(1, float64(lead))
+	return -math.Copysign(1, float64(excess))
 }
 
 // leadRound gives the ends with ports their anchors.

@@ -9,15 +9,16 @@ import (
 // leastStretch is the smallest that is worth a second drawing, and mostStretch keeps an absurd wish finite.
 const leastStretch, mostStretch = 1.02, 50
 
-// stretched returns a new drawing that will have the size that [Problem.Stretch] asks for, or nil if this one will do.
-// Only the room between things grows, so the edges are routed for it and nothing is distorted.
-func (d *drawing) stretched(natural geom.Size) *drawing {
+// stretch draws again at the size that [Problem.Stretch] asks for, or returns d's result r if that will do. Only the
+// room between things grows, so the edges are routed for it and nothing is distorted.
+func (d *drawing) stretch(r *Result) *Result {
 	if d.Stretch == nil || d.ctx.Err() != nil {
-		return nil
+		return r
 	}
+	natural := r.size(d.Problem)
 	wanted := d.Stretch(natural)
 	wanted = geom.Size{W: min(wanted.W, mostStretch*natural.W), H: min(wanted.H, mostStretch*natural.H)}
-	next := &drawing{Problem: d.Problem, ctx: d.ctx}
+	next := &drawing{Problem: d.Problem, ctx: d.ctx, ordered: d.ordered}
 	xs := d.xs[:d.variables] // the rest only helped the solver
 	if width := slices.Max(xs) - slices.Min(xs); width >= 1 && wanted.W >= leastStretch*natural.W {
 		next.spread = 1 + (wanted.W-natural.W)/width
@@ -26,9 +27,14 @@ func (d *drawing) stretched(natural geom.Size) *drawing {
 		next.length = d.bands[len(d.bands)-1].centre - d.bands[0].centre + wanted.H - natural.H
 	}
 	if next.spread == 0 && next.length == 0 {
-		return nil
+		return r
 	}
-	return next
+	stretched := next.draw()
+	if d.ctx.Err() != nil { // one that was cut short is cruder
+		return r
+	}
+	stretched.Conflicts = r.Conflicts
+	return stretched
 }
 
 func (d *drawing) spreadAcross() {

@@ -110,6 +110,9 @@ func (h *searcher) start(s *state) score {
 
 // trySprings descends from the order of [state.springs] too, and keeps the better.
 func (h *searcher) trySprings(s *state) {
+	if len(s.Flats) == 0 || len(s.Vertices) > mostSprungVertices {
+		return
+	}
 	sprung := newState(s.problem)
 	keys := sprung.springs(h.ctx)
 	if keys == nil {

@@ -11,14 +11,11 @@ const mostSprungVertices = 600
 
 // springs returns keys at which edges are as upright as they can be while each strict flat edge steps to the right, by
 // least squares. Flat edges tie whole columns together, which neither a walk down the edges nor a move of one vertex
-// sees. It returns nil if they would say nothing new.
+// sees. It returns nil if the system cannot be solved.
 func (s *state) springs(ctx context.Context) []float64 {
 	// Where nothing else decides, a faint pull keeps written order.
 	const faint = 1e-4
 	n := len(s.Vertices)
-	if len(s.Flats) == 0 || n > mostSprungVertices {
-		return nil
-	}
 	keys, diagonal := make([]float64, s.blocks()), make([]float64, n)
 	for v := range n {
 		diagonal[v], keys[v] = faint, faint*float64(s.written[v])/float64(n)
@@ -50,8 +47,6 @@ func (s *state) springs(ctx context.Context) []float64 {
 		return nil
 	}
 	system.Solve(keys[:n])
-	for i, e := range s.Edges {
-		keys[s.line(i)] = (keys[e.Top] + keys[e.Bottom]) / 2
-	}
+	s.centreLines(keys)
 	return keys
 }

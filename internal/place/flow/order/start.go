@@ -91,10 +91,15 @@ func (s *state) barycentres(downwards bool) []float64 {
 		}
 		keys[v] = sum / weight
 	}
+	s.centreLines(keys)
+	return keys
+}
+
+// centreLines gives each line the key half way between its ends.
+func (s *state) centreLines(keys []float64) {
 	for i, e := range s.Edges {
 		keys[s.line(i)] = (keys[e.Top] + keys[e.Bottom]) / 2
 	}
-	return keys
 }
 
 // medians gives each vertex the median key of all its neighbours, and each line that of its end with fewer edges. Hubs
